@@ -1,0 +1,1 @@
+"""The public calls: a model goes in and a Dataset comes out."""

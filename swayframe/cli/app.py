@@ -1,0 +1,55 @@
+"""The `swayframe` command."""
+
+import io
+import logging
+import sys
+from typing import Annotated
+
+import typer
+
+from swayframe.cli import elastic, muto, nonlinear, papers, records, strength, studies, tools
+from swayframe.cli.printable import printable
+from swayframe.errors import InputError, NoAnswerError
+from swayframe.version import __version__
+
+app = typer.Typer(
+    help="In-plane stability and strength of steel frames.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for module in (strength, elastic, nonlinear, muto, records, studies, papers, tools):
+    app.add_typer(module.commands)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"swayframe {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Exit with 0 for an answer, 2 for wrong input and 3 where a sound model has no answer."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe may lack λ or δ
+    log, notices = logging.getLogger("swayframe"), logging.StreamHandler(sys.stderr)
+    log.setLevel(logging.INFO)
+    log.addHandler(notices)
+    try:
+        app(arguments, prog_name="swayframe")
+    except (InputError, NoAnswerError) as error:
+        wrong = isinstance(error, InputError)
+        print(f"{'Error' if wrong else 'No answer'}: {printable(str(error))}", file=sys.stderr)
+        sys.exit(2 if wrong else 3)
+    finally:
+        log.removeHandler(notices)

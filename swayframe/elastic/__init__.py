@@ -1,0 +1,1 @@
+"""Exact buckling, the second-order solution and effective lengths."""

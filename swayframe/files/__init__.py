@@ -1,0 +1,1 @@
+"""Text decoding, tables, records and safe writing."""

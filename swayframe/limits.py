@@ -1,0 +1,12 @@
+"""Limits on the size of the input. Each lies well above real use; docs/model-file.md lists them."""
+
+MODEL_BYTES = 20_000_000
+TABLE_BYTES = 500_000_000
+NESTING = 20
+MEMBERS = 50_000
+RESIDUAL_POINTS = 50
+REFINE = 8
+TARGETS = 10_000
+MODES = 200
+STEPS = 200_000
+CASES = 20_000_000

@@ -1,0 +1,1 @@
+"""What the user describes: validated, immutable, and free of numerics."""

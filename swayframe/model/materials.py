@@ -1,0 +1,28 @@
+"""Steel."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from swayframe.model.table import Table
+from swayframe.model.values import Positive, Ratio, Stress
+
+Hardening = Annotated[Ratio, Field(ge=0, lt=1)]
+
+
+class Material(Table):
+    """Bilinear steel. `hardening` is the second slope over E, and is kinematic."""
+
+    E: Positive[Stress]
+    fy: Positive[Stress] | None = None
+    nu: Annotated[Ratio, Field(ge=0, lt=0.5)] = 0.3
+    hardening: Hardening = 0.0
+
+    @model_validator(mode="after")
+    def _yields_at_a_small_strain(self) -> Self:
+        if self.fy is not None and self.fy >= self.E / 10:
+            raise ValueError(
+                f"fy = {self.fy:g} and E = {self.E:g} give a yield strain of {self.fy / self.E:.3g}: "
+                'check that both are in the units of the model, or write them as in "210 GPa"'
+            )
+        return self

@@ -1,0 +1,109 @@
+"""The whole model."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import Field, ModelWrapValidatorHandler, field_validator, model_validator
+
+from swayframe import limits as size_limits
+from swayframe.errors import InputError
+from swayframe.model import references
+from swayframe.model.building import Building
+from swayframe.model.frame import AnySupport, Imperfection, Limits, Load, Member, Pushover
+from swayframe.model.keys import replace_value
+from swayframe.model.materials import Material
+from swayframe.model.portal import Portal
+from swayframe.model.sections import Section
+from swayframe.model.shear_building import ShearBuilding
+from swayframe.model.studies import Sizing, Sweep
+from swayframe.model.table import FrozenDict, Table, choose, fold
+from swayframe.model.units import Units, UnitsName, units_in_force
+from swayframe.model.values import Length, Named
+from swayframe.version import FORMAT
+
+
+class Model(Table):
+    """A structure with its loads. It takes the keys of a model file; each table may be a dict."""
+
+    format: int = FORMAT
+    title: str = ""
+    units: UnitsName = "N-mm"
+    materials: Named[Material] = FrozenDict()
+    sections: Named[Section] = FrozenDict()
+    nodes: Named[tuple[Length, Length]] = FrozenDict()
+    supports: Named[AnySupport] = FrozenDict()
+    members: Annotated[Named[Member], Field(max_length=size_limits.MEMBERS)] = FrozenDict()
+    loads: tuple[Load, ...] = ()
+    imperfection: Imperfection | None = None
+    portal: Portal | None = None
+    building: Building | None = None
+    pushover: Pushover | None = None
+    limits: Limits | None = None
+    shear_building: ShearBuilding | None = None
+    sweep: Sweep | None = None
+    size: Sizing | None = None
+
+    @field_validator("format")
+    @classmethod
+    def _known_format(cls, version: int) -> int:
+        if version != FORMAT:
+            raise ValueError(
+                f"this release reads format {FORMAT}, not {version}: a later release may read it"
+            )
+        return version
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _in_its_units(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        keys = data.items() if isinstance(data, Mapping) else ()
+        name = next((value for key, value in keys if fold(key) == "units"), "N-mm")
+        try:
+            token = units_in_force.set(Units.named(choose(name, UnitsName.__args__)))  # type: ignore[attr-defined]
+        except ValueError as error:
+            raise ValueError(f"units: {error}") from None
+        try:
+            return validate(data)
+        finally:
+            units_in_force.reset(token)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self.__dict__.update(references.resolve_sections(self))
+        if self.portal:
+            for key in ("nodes", "supports", "members", "loads", "building", "imperfection"):
+                if getattr(self, key):
+                    raise ValueError(f"[portal] stands in place of {key}: remove one of them")
+        elif self.building:
+            self.with_building_spelt_out()  # checks the tables that add to it
+        else:
+            self.__dict__.update(references.resolve_frame(self))
+            references.check_geometry(self)
+        return self
+
+    @property
+    def unit_system(self) -> Units:
+        return Units.named(self.units)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The model as a JSON file holds it, every number in the model's units. `Model(**d)` reads it."""
+        tables = self.model_dump(mode="json", by_alias=True, exclude_none=True)
+        return {key: value for key, value in tables.items() if value not in ({}, [])}
+
+    def with_values(self, values: Mapping[str, Any]) -> "Model":
+        """A copy with other values at some dotted keys, such as `{"portal.stiffness_ratio": 3}`."""
+        tables = self.to_dict()
+        for key, value in values.items():
+            replace_value(tables, key, value)
+        return Model(**tables)
+
+    def with_building_spelt_out(self) -> "Model":
+        """The same model with `[building]` turned into nodes, supports, members and loads."""
+        if self.building is None:
+            return self
+        made = self.building.frame_tables()
+        for key in ("nodes", "members"):
+            if twice := made[key].keys() & getattr(self, key).keys():
+                raise InputError(f"{key}.{min(twice)} is already a name in [building]: choose another")
+        frame = {key: made[key] | getattr(self, key) for key in ("nodes", "supports", "members")}
+        others = {"building": None, "sweep": None, "loads": (*made["loads"], *self.loads)}
+        return Model(**(dict(self) | frame | others))

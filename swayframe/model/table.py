@@ -1,0 +1,110 @@
+"""The base of every table in a model: immutable, strict about values and easy about spelling."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from functools import cache
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeVar, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from swayframe.errors import InputError
+from swayframe.model.messages import explain
+
+Value = TypeVar("Value")
+
+
+def fold(word: Any) -> str:
+    """A key or a choice without its case, width, stray spaces and kind of dash."""
+    return re.sub(r"[\s_\-]+", "_", unicodedata.normalize("NFKC", str(word)).strip().casefold())
+
+
+def suggest(word: Any, known: Iterable[str]) -> str:
+    """The mend for an unknown word: the nearest right one, or else a list of them."""
+    by_fold = {fold(name): name for name in known}
+    if near := get_close_matches(fold(word), by_fold, n=1):
+        return f'did you mean "{by_fold[near[0]]}"?'
+    names = list(by_fold.values())
+    return f"use one of {', '.join(names[:20])}{', …' * (len(names) > 20)}" if names else "none is defined"
+
+
+def choose(word: Any, choices: Iterable[str]) -> str:
+    """The choice that `word` spells."""
+    choices = tuple(choices)
+    for choice in choices:
+        if fold(choice) == fold(word):
+            return choice
+    raise ValueError(f'"{word}" is not a choice here: {suggest(word, choices)}')
+
+
+class FrozenDict(dict[str, Value]):
+    """A table of named things that cannot be changed."""
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        raise TypeError("a model cannot be changed: make another with Model.with_values")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FrozenDict, (dict(self),)
+
+
+@cache
+def _spellings(table: type[BaseModel]) -> dict[str, tuple[str, tuple[str, ...]]]:
+    """For each folded key, the key as the file format spells it, and its choices if it has any."""
+    found = {}
+    for name, field in table.model_fields.items():
+        choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
+        words = tuple(choice for choice in choices if isinstance(choice, str))
+        found[fold(name)] = found[fold(field.alias or name)] = (field.alias or name, words)
+    return found
+
+
+if TYPE_CHECKING:
+    from pydantic._internal._model_construction import ModelMetaclass
+else:
+    ModelMetaclass = type(BaseModel)
+
+
+class _PlainErrors(ModelMetaclass):
+    """Gives a table built in code the same errors as one read from a file."""
+
+    def __call__(cls, /, *args: Any, **keys: Any) -> Any:
+        try:
+            return super().__call__(*args, **keys)
+        except ValidationError as error:
+            raise InputError(explain(error)) from None
+
+
+class Table(BaseModel, metaclass=_PlainErrors):
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        populate_by_name=True,
+        defer_build=True,
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _respell(cls, data: Any) -> Any:
+        if not isinstance(data, Mapping):
+            return data
+        spellings, tidy = _spellings(cls), {}
+        for given, value in data.items():
+            if fold(given) not in spellings:
+                raise ValueError(
+                    f'unknown key "{given}": {suggest(given, (k for k, _ in spellings.values()))}'
+                )
+            key, choices = spellings[fold(given)]
+            if key in tidy:
+                raise ValueError(f'the key "{key}" is given twice')
+            try:
+                tidy[key] = choose(value, choices) if choices else value
+            except ValueError as error:
+                raise ValueError(f"{key}: {error}") from None
+        return tidy

@@ -1,0 +1,86 @@
+"""The kinds of value that a model's keys take."""
+
+from collections.abc import Callable, Mapping
+from typing import Annotated, Any, Literal, TypeVar
+
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
+
+from swayframe.model import units
+from swayframe.model.table import FrozenDict, choose
+
+Value = TypeVar("Value")
+
+# Beyond these, products of the input overflow or vanish. No real model comes near.
+LARGEST, SMALLEST = 1e30, 1e-30
+
+
+def quantity(dimension: units.Dimension) -> BeforeValidator:
+    """Accept a number in the model's units, or text with a unit of its own."""
+
+    def convert(value: Any) -> Any:
+        if isinstance(value, bool):
+            raise ValueError(f"must be a number, not {str(value).lower()}")
+        if isinstance(value, str):
+            value = units.read_quantity(value, dimension, units.units_in_force.get())
+        if isinstance(value, int | float) and (
+            LARGEST < abs(value) < float("inf") or 0 < abs(value) < SMALLEST
+        ):
+            raise ValueError(f"must be between {SMALLEST:g} and {LARGEST:g} in size")
+        return value
+
+    return BeforeValidator(convert, json_schema_input_type=float | str)
+
+
+Ratio = Annotated[float, quantity(units.RATIO)]
+Length = Annotated[float, quantity(units.LENGTH)]
+Area = Annotated[float, quantity(units.AREA)]
+Inertia = Annotated[float, quantity(units.INERTIA)]
+Force = Annotated[float, quantity(units.FORCE)]
+Moment = Annotated[float, quantity(units.MOMENT)]
+Stress = Annotated[float, quantity(units.STRESS)]
+ForcePerLength = Annotated[float, quantity(units.FORCE_PER_LENGTH)]
+Mass = Annotated[float, quantity(units.MASS)]
+
+Positive = Annotated[Value, Field(gt=0)]
+NotNegative = Annotated[Value, Field(ge=0)]
+
+
+def _name(value: Any) -> Any:
+    if isinstance(value, int) and not isinstance(value, bool):
+        return str(value)  # nodes are often numbered
+    if isinstance(value, str) and not (value.strip() and value.strip().replace("\u3000", " ").isprintable()):
+        raise ValueError(f"{value!r} cannot be a name: use visible characters")
+    return value.strip() if isinstance(value, str) else value
+
+
+def _distinct(table: Any) -> Any:
+    if isinstance(table, Mapping):
+        seen = set()
+        for name in map(_name, table):
+            if name in seen:
+                raise ValueError(f'the name "{name}" is given twice')
+            seen.add(name)
+    return table
+
+
+Name = Annotated[str, BeforeValidator(_name, json_schema_input_type=str | int)]
+Named = Annotated[dict[Name, Value], BeforeValidator(_distinct), AfterValidator(FrozenDict)]
+
+
+def kind_of(value: Any) -> str:
+    """Which branch of a union a value is meant for, so that only that branch's errors are shown."""
+    if isinstance(value, str):
+        return "<word>" if value.strip()[:1].isalpha() else "<number>"
+    if isinstance(value, list | tuple):
+        return "<list>"
+    return "<table>" if isinstance(value, Mapping) or hasattr(value, "model_dump") else "<number>"
+
+
+def by_kind(expected: str, kind: Callable[[Any], str] = kind_of) -> Discriminator:
+    return Discriminator(kind, custom_error_type="kind", custom_error_message=f"must be {expected}")
+
+
+def word(*choices: str) -> Any:
+    """The branch of a union that is one of some words, in any letter case."""
+    spelt = BeforeValidator(lambda value: choose(value, choices))
+    return Annotated[Literal[choices], spelt, Tag("<word>")]

@@ -1,0 +1,1 @@
+"""Collapse and cyclic analysis of any plane frame."""

@@ -1,0 +1,81 @@
+"""The look that all figures share."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+import matplotlib as mpl
+import xarray as xr
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+
+# Okabe and Ito's colours, which readers with any colour vision can tell apart.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK = COLOURS
+GREY = "#8a8a8a"
+_JAPANESE = (
+    "Noto Sans CJK JP",
+    "Noto Sans JP",
+    "Yu Gothic",
+    "Meiryo",
+    "Hiragino Sans",
+    "IPAexGothic",
+    "IPAGothic",
+)
+
+
+@cache
+def _fonts() -> list[str]:
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    return ["DejaVu Sans", *(name for name in _JAPANESE if name in installed)]
+
+
+@contextmanager
+def _styled() -> Iterator[None]:
+    settings: dict[Any, Any] = {
+        "font.family": _fonts(),
+        "font.size": 9.5,
+        "text.parse_math": False,  # a $ in a user's name is a dollar sign
+        "svg.fonttype": "none",  # the browser then finds a font for any script
+        "svg.hashsalt": "swayframe",
+        "axes.prop_cycle": mpl.rcsetup.cycler(color=COLOURS),
+        "axes.grid": True,
+        "axes.axisbelow": True,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.titlesize": 10.5,
+        "grid.color": "#e6e6e6",
+        "legend.frameon": False,
+        "legend.fontsize": 8.5,
+    }
+    with mpl.rc_context(settings), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        yield
+
+
+def new_figure(
+    title: str, rows: int = 1, columns: int = 1, size: tuple[float, float] = (6.4, 4.2), **options: Any
+) -> tuple[Figure, Any]:
+    """A figure and its axes. Text is plain Unicode, never TeX."""
+    figure = Figure(figsize=size, layout="constrained")
+    figure.suptitle(title, fontsize=11)
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def render(figure: Figure, kind: str) -> bytes:
+    """The figure as a "png" or an "svg"."""
+    with _styled():
+        buffer = io.BytesIO()
+        figure.savefig(buffer, format=kind, dpi=150, metadata={"Date": None} if kind == "svg" else None)
+        return buffer.getvalue()
+
+
+def draw(result: xr.Dataset) -> dict[str, Figure]:
+    """The figures of a result, by name."""
+    with _styled():
+        module = import_module(f"swayframe.report.figures.{result.attrs['analysis']}")
+        return dict(module.figures(result))

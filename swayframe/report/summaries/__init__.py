@@ -1,0 +1,1 @@
+"""One module for each analysis, with `as_json(result)` and `summarise(result)`."""

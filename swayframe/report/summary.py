@@ -1,0 +1,87 @@
+"""A result in words and tables, which the terminal and the HTML report both show."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from swayframe.analyses.results import warnings_of
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are text or numbers; None and NaN show as a dash. The terminal leaves out a `detail` table."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+    detail: bool = False
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A design formula, first in symbols and then with its numbers put in, up to its result."""
+
+    name: str
+    source: str
+    symbols: str
+    numbers: str
+
+
+@dataclass(frozen=True)
+class Summary:
+    """`notes` say what a reader must know to use the answer; assumptions and formulas go in the report."""
+
+    headline: str
+    tables: Sequence[Table] = ()
+    notes: Sequence[str] = ()
+    assumptions: Sequence[str] = ()
+    formulas: Sequence[Formula] = ()
+
+
+def show(value: Any) -> str:
+    """A cell as text: four significant figures, and every digit of a number in the thousands."""
+    value = plain(value)
+    if value is None:
+        return "–"
+    if not isinstance(value, float):
+        return str(value)
+    return f"{value:.0f}" if 1e3 <= abs(value) < 1e8 else f"{value + 0.0:.4g}"
+
+
+def heading(name: str, variable: xr.DataArray) -> str:
+    """A column's or an axis's name with the unit of its variable."""
+    unit = variable.attrs.get("units", "1")
+    return name if unit == "1" else f"{name} [{unit}]"
+
+
+def plain(value: Any) -> Any:
+    """A value as JSON can hold it: no arrays, and None for NaN and infinity."""
+    if isinstance(value, xr.DataArray):
+        value = value.values
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {str(key): plain(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(each) for each in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _module(result: xr.Dataset) -> Any:
+    return import_module(f"swayframe.report.summaries.{result.attrs['analysis']}")
+
+
+def summarise(result: xr.Dataset) -> Summary:
+    summary: Summary = _module(result).summarise(result)
+    return summary
+
+
+def as_json(result: xr.Dataset) -> dict[str, Any]:
+    """The object that `--json` prints."""
+    header = {key: result.attrs[key] for key in ("format", "title", "units") if key in result.attrs}
+    return dict(plain(header | _module(result).as_json(result) | {"warnings": warnings_of(result)}))

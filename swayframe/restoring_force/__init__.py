@@ -1,0 +1,1 @@
+"""Muto's D-values, loops, storey springs and their earthquake response."""

@@ -1,0 +1,1 @@
+"""Steel, shapes, residual stress, fibres and the section kernel."""

@@ -1,0 +1,1 @@
+"""Column curves, the local-buckling interaction and design formulas."""

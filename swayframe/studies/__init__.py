@@ -1,0 +1,1 @@
+"""Sweeps, sampling, reliability and sizing."""

@@ -1,0 +1,1 @@
+"""Stability functions, field and point matrices, and the portal's column solver."""

@@ -1,0 +1,1 @@
+"""One module for each published source, with its numbers as data."""
