@@ -1,0 +1,117 @@
+"""The rows under a table's heading: at C speed where they are plain, and cell by cell where not."""
+
+import math
+import warnings
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Floats, Ints
+from swayframe.errors import InputError
+from swayframe.files.cells import is_number, to_number
+from swayframe.files.delimiters import SPACES, is_remark, split
+from swayframe.files.headings import Heading
+
+STRAY_COMMAS = (
+    "if commas are decimal marks or thousands separators there, save it with points and without them"
+)
+_BLOCK = 2000
+_LARGEST = 1e100  # squares and products must not overflow
+
+
+class Rows(NamedTuple):
+    values: Floats
+    lines: Ints
+    texts: dict[int, list[str]]
+    faults: dict[int, tuple[int, str]]
+
+
+def _plain_block(
+    lines: list[str], heading: Heading, delimiter: str, decimal: str
+) -> tuple[Floats, Ints, dict[int, list[str]]] | None:
+    """The numbers, their lines and the words of a block; None if anything in it needs a closer look."""
+    kept = np.flatnonzero(np.fromiter(map(len, lines), np.int64, len(lines)))
+    if not len(kept) or any(
+        is_remark(line) for line in lines if line and not line[0].isdigit() and line[0] != "-"
+    ):
+        return None
+    first, parted = lines[kept[0]], None if delimiter == SPACES else delimiter
+    width = len(first.split(parted))
+    if width < len(heading.names) or len(split(first, delimiter)) > len(heading.names):
+        return None
+    kinds = [(f"c{at}", float if at in heading.numeric else object) for at in range(width)]
+    if decimal == "," and delimiter != ",":  # swapped, so that a point in a number is refused
+        lines = "\n".join(lines).translate({44: 46, 46: 44}).split("\n")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            block = np.loadtxt(lines, kinds, comments=None, delimiter=parted, quotechar='"', ndmin=1)
+    except (ValueError, TypeError):
+        return None
+    values = np.column_stack([block[f"c{at}"] for at in heading.numeric])
+    words = {
+        at: [cell.strip() for cell in block[f"c{at}"]] for at in range(width) if at not in heading.numeric
+    }
+    if decimal == ",":
+        words = {at: [cell.translate({44: 46, 46: 44}) for cell in cells] for at, cells in words.items()}
+    beyond = [any(words.pop(at)) for at in range(len(heading.names), width)]
+    if len(values) != len(kept) or any(beyond) or not (np.abs(values) < _LARGEST).all():
+        return None
+    return values, kept, words
+
+
+def _last_line_of_data(lines: list[str], heading: Heading, delimiter: str) -> int:
+    """A closing remark, such as "End of data", is no row. In a single column it could be a bad cell."""
+    end = len(lines)
+    while end > heading.start + 1:
+        cells = [] if is_remark(lines[end - 1]) else [c for c in split(lines[end - 1], delimiter) if c]
+        words = len(heading.numeric) > 1 and (len(cells) == 1 or delimiter == SPACES)
+        if cells and not (words and cells[0].lstrip("*<[(")[:1].isalpha() and not any(map(is_number, cells))):
+            break
+        end -= 1
+    return end
+
+
+def read_rows(lines: list[str], heading: Heading, delimiter: str, decimal: str) -> Rows:
+    width, end = len(heading.names), _last_line_of_data(lines, heading, delimiter)
+    texts = {at: list[str]() for at in range(width) if at not in heading.numeric}
+    blocks, places, faults, count = [], [], dict[int, tuple[int, str]](), 0
+    for start in range(heading.start, end, _BLOCK):
+        block = lines[start : min(start + _BLOCK, end)]
+        plain = None if decimal == delimiter else _plain_block(block, heading, delimiter, decimal)
+        if plain is not None:
+            blocks.append(plain[0])
+            places.append(plain[1] + start + 1)
+            for at, words in plain[2].items():
+                texts[at] += words
+            count += len(plain[0])
+            continue
+        rows, numbers = [], []
+        for number, line in enumerate(block, start + 1):
+            if is_remark(line) or not (cells := split(line, delimiter)) or cells in heading.cells:
+                continue
+            if any(map(is_number, cells[width:])) or (delimiter == SPACES and len(cells) < width):
+                mend = (
+                    STRAY_COMMAS
+                    if delimiter == ","
+                    else "correct it, or put # before a line that is not data"
+                )
+                raise InputError(
+                    f"line {number} has {len(cells)} cells, and the table {width} columns: {mend}"
+                )
+            cells += [""] * (width - len(cells))
+            row = [to_number(cells[at], decimal) for at in heading.numeric]
+            for column, at in enumerate(heading.numeric):
+                if cells[at] and not abs(row[column]) < _LARGEST:
+                    faults.setdefault(column, (count, cells[at]))
+                    row[column] = math.nan
+            for at, words in texts.items():
+                words.append(cells[at])
+            rows.append(row)
+            numbers.append(number)
+            count += 1
+        blocks.append(np.array(rows, float).reshape(-1, len(heading.numeric)))
+        places.append(np.array(numbers, np.int64))
+    if not count:
+        raise InputError("has no rows of numbers")
+    return Rows(np.concatenate(blocks), np.concatenate(places), texts, faults)
