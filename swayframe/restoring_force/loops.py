@@ -1,0 +1,97 @@
+"""The cycles of a force-displacement curve, with the energy and the damping of each.
+
+A cycle is a peak and the trough after it. Its loop runs from the rising branch before the peak to the
+rising branch after the trough, and is cut where those two first meet, from zero displacement on. So
+steady loops are cut at zero, as in a laboratory's report, and the first loading is no part of a loop.
+
+With the loop's area ΔW, and W = ½ (Δδ/2)(ΔF/2) between its tips, the specific damping capacity is
+ΔW/W and the equivalent viscous damping ratio ΔW/(4πW).
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Floats, Ints
+
+Branch = tuple[Floats, Floats]
+
+
+class Cycle(NamedTuple):
+    """`peak` and `trough` are the points of its largest and its least displacement."""
+
+    peak: int
+    trough: int
+    energy: float
+    damping: float
+
+
+def absorbed_energy(x: Floats, force: Floats) -> Floats:
+    """The work ∫F dδ up to each point."""
+    return np.concatenate(([0.0], np.cumsum(np.diff(x) * (force[1:] + force[:-1]) / 2)))
+
+
+def _force_at(branch: Branch, places: Floats) -> Floats:
+    return np.interp(places, np.maximum.accumulate(branch[0]), branch[1])
+
+
+def _parts(branch: Branch, cut: float) -> tuple[Branch, Branch]:
+    """A rising branch up to a displacement, and from it on."""
+    x, force = branch
+    at, there = np.searchsorted(np.maximum.accumulate(x), cut), _force_at(branch, np.array([cut]))
+    return (np.r_[x[:at], cut], np.r_[force[:at], there]), (np.r_[cut, x[at:]], np.r_[there, force[at:]])
+
+
+def _completed(after: Branch, fall: Branch, height: float) -> Branch:
+    """A return that stops short of the peak, carried on by symmetry if it is symmetric as far as it goes."""
+    image = (fall[0][0] + fall[0][-1] - fall[0], fall[1][0] + fall[1][-1] - fall[1])
+    if len(after[0]) < 2 or after[0][-1] >= fall[0][0]:
+        return after
+    if np.abs(_force_at(image, after[0]) - after[1]).mean() > 0.02 * height:
+        return after
+    rest = _parts(image, after[0][-1])[1]
+    return np.r_[after[0], rest[0]], np.r_[after[1], rest[1]]
+
+
+def _loop_area(before: Branch, fall: Branch, after: Branch) -> float:
+    height = float(np.ptp(fall[1]))
+    for attempt in range(2):
+        low, high = max(before[0][0], after[0][0]), min(before[0][-1], after[0][-1])
+        cut = None
+        if low < high or (low == high and len(after[0]) > 1):
+            places = np.linspace(0.0 if low < 0 <= high else low, high, 201)
+            gaps = _force_at(before, places) - _force_at(after, places)
+            near = (np.abs(gaps) <= np.abs(gaps).min() + 1e-4 * height) | (gaps * gaps[0] < 0)
+            cut = places[np.argmax(near)]
+            if gaps.min() <= 1e-3 * height and gaps.max() >= -1e-3 * height:
+                break
+        if not attempt:
+            after = _completed(after, fall, height)
+    if cut is not None:
+        before, after = _parts(before, cut)[1], _parts(after, cut)[0]
+    x, force = (np.concatenate((before[at], fall[at], after[at], before[at][:1])) for at in (0, 1))
+    return float(np.trapezoid(force, x))
+
+
+def find_cycles(x: Floats, force: Floats, turns: Ints) -> list[Cycle]:
+    """The cycles between turning points. One that ends at its trough counts if it began near there."""
+    if len(turns) < 3:
+        return []
+    sign = math.copysign(1.0, x[turns[1]] - x[turns[0]])
+    x, force, cycles = sign * x, sign * force, []
+    for at in range(1, len(turns) - 1, 2):
+        start, peak, trough = turns[at - 1 : at + 2]
+        last = at + 2 == len(turns)
+        width, height = x[peak] - x[trough], force[peak] - force[trough]
+        if last and abs(x[trough] - x[start]) > 0.1 * width:
+            break
+        spans = ((start, peak), (peak, trough), (trough, trough if last else turns[at + 2]))
+        energy = _loop_area(*((x[a : b + 1], force[a : b + 1]) for a, b in spans))
+        # Far down a falling branch, or in a dashpot, there is no secant stiffness to refer the energy to.
+        sprung = height > 1e-3 * np.ptp(force[peak : trough + 1])
+        damping = 2 * energy / (math.pi * width * height) if sprung else math.nan
+        cycles.append(
+            Cycle(int(peak if sign > 0 else trough), int(trough if sign > 0 else peak), energy, damping)
+        )
+    return cycles

@@ -1,0 +1,86 @@
+"""All the measures of one force-displacement curve, measured or computed."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Floats, Ints
+from swayframe.errors import InputError
+from swayframe.restoring_force import reversals
+from swayframe.restoring_force.loops import Cycle, absorbed_energy, find_cycles
+from swayframe.restoring_force.skeleton import Skeleton, skeletons
+
+MOST_CYCLES = 100_000
+
+
+class Measures(NamedTuple):
+    """`displacement` is taken from where the test began, and `force` has the sign that does work on it."""
+
+    displacement: Floats
+    force: Floats
+    energy: Floats
+    gate: float
+    turns: Ints
+    cycles: list[Cycle]
+    sides: tuple[Skeleton, Skeleton]
+    warnings: list[str]
+
+    @property
+    def main_side(self) -> Skeleton:
+        """The side that was loaded first."""
+        first, other = self.sides[:: 1 if self.displacement[self.turns[1]] > self.displacement[0] else -1]
+        return first if np.isfinite(first.peak_force) else other
+
+
+def _smoothed(values: Floats, half: int) -> Floats:
+    """A moving mean, whose window narrows towards the ends."""
+    sums, at = np.r_[0.0, np.cumsum(values - values[0])], np.arange(len(values))
+    reach = np.minimum(half, np.minimum(at, at[::-1]))
+    means = (sums[at + reach + 1] - sums[at - reach]) / (2 * reach + 1) + values[0]
+    means[:half], means[-half:] = means[half], means[-half - 1]
+    return means
+
+
+def _check(x: Floats, force: Floats) -> None:
+    if len(x) < 3:
+        raise InputError(f"the record has {len(x)} points, and a curve needs at least three")
+    for name, values in (("displacement", x), ("force", force)):
+        if not 1e-30 < np.ptp(values) < 1e30 or np.ptp(values) < 1e-12 * np.abs(values).max():
+            raise InputError(f"the {name} does not change, or is out of range: check which column holds it")
+
+
+def measure(x: Floats, force: Floats, gate: float | None = None) -> Measures:
+    """A reversal of less than `gate` is noise. By default the record's own scatter sets it."""
+    _check(x, force)
+    if gate is not None and not 0 <= gate < np.ptp(x) / 2:
+        raise InputError(f"the noise must be from 0 to half of the displacement's range, {np.ptp(x) / 2:g}")
+    together, warnings = np.corrcoef(x, force)[0, 1], []
+    if len(x) > 50 and abs(together) < 0.3 and reversals.points_in_a_leg(x) < 3:
+        raise InputError("the record is noise: its force does not follow its displacement. Check the columns")
+    band = reversals.noise_band(x)
+    gate = reversals.default_gate(x, band) if gate is None else gate
+    turns = reversals.main_reversals(x, gate)
+    # Noise would add to every peak. A window of 1/200 of a leg removes it and blunts a tip by 0.1%.
+    if band and (half := int(np.percentile(np.diff(turns), 25)) // 400):
+        x, force = _smoothed(x, half), _smoothed(force, half)
+        turns = reversals.main_reversals(x, gate)
+    if not 2 <= len(turns) <= 2 * MOST_CYCLES:
+        raise InputError(f"the record has no clear movement, or over {MOST_CYCLES} cycles: set --noise")
+    # A specimen absorbs energy. One that stays elastic absorbs none, and then its slope tells the sign.
+    work = absorbed_energy(x, force)[-1] / max(np.abs(force[1:] * np.diff(x)).sum(), 1e-300)
+    backwards = work < -0.02 and together > 0.5 and len(turns) > 2
+    if not backwards and (work if abs(work) > 0.02 else together) < 0:
+        force = -force
+        warnings.append("The force has the opposite sign to the displacement, and was turned round.")
+    start = abs(force[0]) / np.abs(force).max()
+    if start < 0.05 and (start == 0 or abs(x[0]) > 3 * start * np.abs(x).max()):
+        x = x - x[0]  # the gauge was not at zero
+    cycles = find_cycles(x, force, turns)
+    if backwards:
+        cycles = [cycle._replace(energy=-cycle.energy, damping=-cycle.damping) for cycle in cycles]
+        warnings.append(
+            "The loops run anticlockwise, as if the specimen gave out energy; their areas are given as "
+            "positive. If the force is in the first column, give --force 1 --displacement 2."
+        )
+    sides = skeletons(x, force, turns, gate, from_rest=start < (0.05 if cycles else 0.4))
+    return Measures(x, force, absorbed_energy(x, force), gate, turns, cycles, sides, warnings)

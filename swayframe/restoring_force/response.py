@@ -1,0 +1,158 @@
+"""The response of a lumped-mass building to a ground motion, at a time step that is shown to be converged."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Floats
+from swayframe.errors import InputError, NoAnswerError
+from swayframe.restoring_force.springs import Springs, periods
+from swayframe.restoring_force.stepping import step_through
+
+MOST_VALUES = 50_000_000  # points times storeys
+MOST_WORK = 2e9  # time steps times storeys
+_TOLERANCE = 0.003  # between a step and its half, whose own error is then about a third of this
+_HALVINGS = 8
+_FREE_PERIODS = 5
+
+
+class Shaking(NamedTuple):
+    """A building and its ground motion, which ends in some periods of rest."""
+
+    mass: Floats
+    springs: Springs
+    periods: Floats
+    damping: float
+    collapse_drift: Floats
+    ground: Floats
+    interval: float
+
+
+class Response(NamedTuple):
+    """`fallen` is the storey that collapsed, from 0, or -1. After a collapse the peaks mean nothing."""
+
+    points: int
+    fallen: int
+    peak_drift: Floats
+    peak_shear: Floats
+    hysteretic_energy: Floats
+    residual_drift: Floats
+    peak_point: Floats
+    substeps: int
+    history: Floats
+    energies: Floats
+
+
+def set_up(
+    mass: Floats, springs: Springs, damping: float, limit: Floats, ground: Floats, interval: float
+) -> Shaking:
+    """`limit` is the drift that counts as collapse where the falling branch does not end sooner."""
+    found = periods(mass, springs.initial_stiffness)
+    if not found[-1] > 1e-9 * found[0] > 0:
+        raise InputError("the storeys' stiffnesses or masses differ too widely: check their units")
+    rest = math.ceil(min(_FREE_PERIODS * found[0] / interval, 100_000)) + 1
+    if (len(ground) + rest) * len(mass) > MOST_VALUES:
+        raise InputError(f"the record's points times the storeys pass the limit of {MOST_VALUES}")
+    collapse = np.minimum(springs.collapse_drift(), limit)
+    return Shaking(
+        mass, springs, found, damping, collapse, np.concatenate((ground, np.zeros(rest))), interval
+    )
+
+
+def _run(shaking: Shaking, parts: Floats, scale: float, substeps: int, keep: bool) -> Response:
+    mass, springs, found, damping, collapse, ground, interval = shaking
+    if substeps * len(ground) * len(mass) > MOST_WORK:
+        raise InputError(
+            f"the shortest period, {found[-1]:.3g} s, needs more time steps than the limit allows: check the "
+            "units of mass and stiffness, and merge any rigid storey with the next"
+        )
+    rows = len(ground) * keep
+    history, energies = np.empty((2, rows, len(mass))), np.zeros((4, rows))
+    viscosity = damping * found[0] / math.pi
+    points, fallen, by_storey = step_through(
+        mass,
+        parts,
+        springs.geometric,
+        viscosity,
+        collapse,
+        ground,
+        scale,
+        interval,
+        substeps,
+        history,
+        energies,
+    )
+    drift, shear, energy, residual, when = by_storey
+    return Response(
+        points,
+        fallen,
+        drift,
+        shear,
+        energy,
+        residual,
+        when,
+        substeps,
+        history[:, :points],
+        energies[:, :points],
+    )
+
+
+def _agree(coarse: Response, fine: Response) -> bool:
+    if coarse.fallen >= 0 or fine.fallen >= 0:
+        return coarse.fallen == fine.fallen
+    change = np.maximum(
+        np.abs(fine.peak_drift - coarse.peak_drift), np.abs(fine.residual_drift - coarse.residual_drift) / 2
+    )
+    return bool((change <= _TOLERANCE * fine.peak_drift).all())
+
+
+def respond(shaking: Shaking, scale: float, refine: int = 1, keep: bool = True) -> Response:
+    """Halve the time step until the peak and the residual drifts stand still. `keep` keeps the history."""
+    # The method is stable up to 0.39 of the shortest period.
+    longest_step = min(shaking.periods[-1] / 5, shaking.periods[0] / 40)
+    substeps, parts = refine * math.ceil(shaking.interval / longest_step), shaking.springs.parts()
+    coarse = _run(shaking, parts, scale, substeps, False)
+    for _ in range(_HALVINGS):
+        fine = _run(shaking, parts, scale, 2 * coarse.substeps, keep)
+        if _agree(coarse, fine):
+            return fine
+        coarse = fine
+    raise NoAnswerError(
+        f"at a scale of {scale:g} the drifts still change as the time step falls to "
+        f"{shaking.interval / coarse.substeps:.2g} s: the response is chaotic. Give the model some damping"
+    )
+
+
+def rising_scales(shaking: Shaking) -> Floats:
+    """Scales from half of that at first yield, or at the drift limit, each a tenth above the last."""
+    springs, never = shaking.springs, np.full(len(shaking.mass), np.inf)
+    elastic = shaking._replace(
+        springs=springs._replace(first_yield=never, strength=never), collapse_drift=never
+    )
+    drift = respond(elastic, 1.0, keep=False).peak_drift
+    demand = (drift / np.minimum(springs.yield_drift, shaking.collapse_drift)).max()
+    if not demand > 1e-30:
+        raise InputError("the record has no motion in it, so no scale brings collapse")
+    return np.array([float(f"{scale:.3g}") for scale in 0.5 / demand * 1.1 ** np.arange(100)])
+
+
+def up_to_collapse(shaking: Shaking, scales: Iterable[float], refine: int) -> dict[float, Response]:
+    """The responses at rising scales up to the first collapse, whose scale is then narrowed to 0.5%."""
+    runs, safe = dict[float, Response](), 0.0
+    for scale in sorted(set(scales)):
+        runs[scale] = respond(shaking, scale, refine, keep=False)
+        if runs[scale].fallen >= 0:
+            while scale - safe > 0.005 * scale:
+                middle = (safe + scale) / 2
+                response = respond(shaking, middle, refine, keep=False)
+                if response.fallen >= 0:
+                    del runs[scale]
+                    scale = middle
+                else:
+                    safe = middle
+                runs[middle] = response
+            break
+        safe = scale
+    return dict(sorted(runs.items()))

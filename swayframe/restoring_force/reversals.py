@@ -1,0 +1,86 @@
+"""Where a displacement history turns back, and how far it must turn for that not to be noise."""
+
+import math
+
+import numpy as np
+
+from swayframe.arrays import Floats, Ints
+
+_LEAST_GATE = 0.005  # of the whole range
+_DENSE = 10  # points in a leg, below which a zigzag is the test itself
+
+
+def _every_turn(x: Floats) -> Ints:
+    """The first point, each local extreme (on a plateau, its first point) and the last new value."""
+    moves = np.flatnonzero(np.diff(x))
+    rising = x[moves + 1] > x[moves]
+    return np.concatenate(([0], moves[:-1][rising[1:] != rising[:-1]] + 1, moves[-1:] + 1))
+
+
+def turning_points(x: Floats, gate: float) -> Ints:
+    """The start, each extreme from which `x` comes back by more than `gate`, and the last extreme."""
+    turns = _every_turn(x)
+    values = x[turns].tolist()
+    kept, best, sign = [0], 0, 0.0
+    for at, value in enumerate(values):
+        move = value - values[best]
+        if move * sign > 0:
+            best = at
+        elif abs(move) > gate:
+            if sign:
+                kept.append(best)
+            best, sign = at, math.copysign(1.0, move)
+    return turns[[*kept, best] if sign else kept]
+
+
+def points_in_a_leg(x: Floats) -> float:
+    """How many points a typical large excursion takes."""
+    return float(np.median(np.diff(turning_points(x, np.ptp(x) / 3))))
+
+
+def noise_band(x: Floats) -> float:
+    """The range that noise alone would span in this record; 0 where it shows none.
+
+    White noise turns at almost every point, by about 1.5 σ, and n points of it span 2 σ √(2 ln n).
+    Slower ripple shows as many small retreats during one passage across the whole range.
+    """
+    if points_in_a_leg(x) < _DENSE:
+        return 0.0
+    turns, band = _every_turn(x), 0.0
+    quick = np.abs(np.diff(x[turns]))[np.diff(turns) <= 2]
+    if len(quick) >= max(10, len(turns) // 3):
+        band = 1.4 * math.sqrt(2 * math.log(len(x))) * float(np.median(quick))
+    low, high = x.min() + 0.1 * np.ptp(x), x.max() - 0.1 * np.ptp(x)
+    outside = np.flatnonzero((x < low) | (x > high))
+    at = np.flatnonzero(np.diff(x[outside] > high))[0]
+    passage = x[outside[at] : outside[at + 1] + 1]
+    moves = np.diff(passage[_every_turn(passage)]) * np.sign(passage[-1] - passage[0])
+    retreats = np.sort(-moves[moves < 0])
+    if len(retreats) >= 20 and retreats[-5] < 0.05 * np.ptp(x):
+        band = max(band, 1.5 * retreats[-5])
+    return min(band, 0.25 * float(np.ptp(x)))
+
+
+def default_gate(x: Floats, band: float) -> float:
+    return max(band, _LEAST_GATE * float(np.ptp(x)))
+
+
+def main_reversals(x: Floats, gate: float) -> Ints:
+    """The turning points, less those that would put a two-sided test's peaks and troughs out of step.
+
+    Those are a small first move the other way, and a brief unloading on one side of the start.
+    """
+    turns = turning_points(x, gate).tolist()
+    away = x - x[0]
+    if min(away.max(), -away.min()) < 0.1 * np.ptp(x):
+        return np.array(turns)
+    if len(turns) > 3 and abs(away[turns[1]]) < 0.2 * abs(away[turns[2]]):
+        del turns[1]
+    kept: list[int] = []
+    for turn in turns:
+        kept.append(turn)
+        if len(kept) >= 4:
+            a, b, c, d = away[kept[-4:]].tolist()
+            if b * c > 0 and 3 * abs(b - c) < min(abs(a - b), abs(c - d)):
+                del kept[-3:-1]
+    return np.array(kept)
