@@ -37,6 +37,11 @@ class Frame(NamedTuple):
     def lengths(self) -> Floats:
         return np.hypot(*self.chords.T)
 
+    @property
+    def extent(self) -> float:
+        """The diagonal of the box around the frame."""
+        return float(np.hypot(np.ptp(self.xy[:, 0]), np.ptp(self.xy[:, 1])))
+
 
 def _stiffness(value: End) -> float:
     if isinstance(value, Joint):

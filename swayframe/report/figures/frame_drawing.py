@@ -48,7 +48,8 @@ def _stamp(axes: Any, xy: Floats, strokes: list[Any], size: float, colour: str) 
     path = Path.make_compound_path(*(Path(np.array(stroke, float)) for stroke in strokes))
     reach = 2 * size * np.abs(path.vertices).max()  # matplotlib scales a marker to its farthest point
     style = {"mfc": "none", "mec": colour, "mew": min(1.0, size / 7), "clip_on": False, "zorder": 4}
-    axes.plot(*xy.T, ls="", marker=path, ms=reach, **style)
+    if len(xy):
+        axes.plot(*xy.T, ls="", marker=path, ms=reach, in_layout=False, **style)
 
 
 def _support_symbols(x: float, y: float, rz: float, away: Floats) -> list[tuple[str, complex]]:
@@ -146,14 +147,15 @@ def _draw_loads(axes: Any, frame: Frame, size: float, point: float) -> None:
         axes.legend(handles=handles, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2)
 
 
-def _draw_labels(axes: Any, frame: Frame) -> None:
+def _draw_labels(axes: Any, frame: Frame, point: float) -> None:
     style = {"textcoords": "offset points", "fontsize": 7.5, "va": "top", "zorder": 6}
     for name, xy in zip(frame.node_names, frame.xy, strict=True):
         axes.annotate(name, xy, (9, -4), color=INK, weight="bold", **style)
     # Off the middle, where crossed braces would put two names on one spot.
     places = frame.xy[frame.ends[:, 0]] + frame.chords * np.where(frame.chords.all(axis=1), 0.3, 0.5)[:, None]
-    for name, xy in zip(frame.member_names, places, strict=True):
-        axes.annotate(name, xy, (3, -3), color=GREY, style="italic", **style)
+    for name, xy, length in zip(frame.member_names, places, frame.lengths, strict=True):
+        if length > 36 * point:  # or it would run into the names of the nodes
+            axes.annotate(name, xy, (3, -3), color=GREY, style="italic", **style)
 
 
 def draw_frame(
@@ -183,7 +185,7 @@ def draw_frame(
     if loads:
         _draw_loads(axes, frame, size, point)
     if labels and len(frame.ends) <= _MOST_LABELS:
-        _draw_labels(axes, frame)
+        _draw_labels(axes, frame, point)
     margin = 2.4 * max(size, 3.0) * point
     axes.update_datalim([frame.xy.min(axis=0) - margin, frame.xy.max(axis=0) + margin])
     axes.autoscale_view()

@@ -1,0 +1,162 @@
+"""The lowest factors λ at which the stiffness under `held + λ scaled` compression is singular.
+
+Bisection on the Wittrick-Williams count isolates each root, so none is missed. Inverse iteration with
+Newton's method on the mode's energy xᵀ K(λ) x then gives the root and its mode.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Floats
+from swayframe.elastic.first_order import Linear
+from swayframe.elastic.frame import Frame
+from swayframe.elastic.mesh import LARGEST_Q, Mesh, cut, make_mesh
+from swayframe.elastic.stiffness import (
+    Factors,
+    element_stiffness,
+    factorise,
+    forces_of,
+    gathered,
+    piece_q,
+    strains_of,
+    too_uneven,
+    trusted_factors,
+)
+from swayframe.errors import NoAnswerError
+
+
+class Root(NamedTuple):
+    factor: float
+    mesh: Mesh
+    mode: Floats  # at all freedoms, to any scale
+
+
+class _Path(NamedTuple):
+    """A mesh fine enough for the factors in hand, with the q of its pieces."""
+
+    mesh: Mesh
+    held: Floats
+    scaled: Floats
+    precise: bool
+    noise: float
+
+    def stiffness(self, factor: float) -> Floats:
+        return element_stiffness(self.mesh, self.held + factor * self.scaled)
+
+    def factors(self, factor: float) -> Factors:
+        return factorise(self.mesh, self.stiffness(factor), self.precise)
+
+    @property
+    def resolution(self) -> float:
+        """Roots closer than this share cannot be told apart by counting."""
+        return max(1e-9, self.noise)
+
+
+def _path(linear: Linear, held: Floats, scaled: Floats, reach: float) -> _Path:
+    mesh, factors, noise = linear.mesh, linear.factors, linear.noise
+    varies = (held[:, 0] != held[:, 1]) | (scaled[:, 0] != scaled[:, 1])
+    shares = (0, 0.25, 0.5, 1) if held.any() else (1,)
+    member, cuts = cut(mesh.frame, [held + share * reach * scaled for share in shares], varies)
+    if len(member) > len(mesh.member):
+        mesh = make_mesh(mesh.frame, member, cuts)
+        factors, noise = trusted_factors(mesh, element_stiffness(mesh))
+    return _Path(mesh, piece_q(mesh, held), piece_q(mesh, scaled), factors.precise, noise)
+
+
+def surely_buckles(frame: Frame, compression: Floats) -> bool:
+    """Whether some length of a member would buckle even if clamped: no mesh is then needed to tell."""
+    most, fall = np.maximum(compression.max(axis=1), 0), np.ptp(compression, axis=1)
+    share = most / np.maximum(np.maximum(2 * fall, most), 1e-300)  # that carries over half of `most`
+    return bool(np.any(most / 2 * (share * frame.lengths) ** 2 / frame.EI > 4 * np.pi**2))
+
+
+def is_stable(linear: Linear, compression: Floats) -> bool:
+    if surely_buckles(linear.mesh.frame, compression):
+        return False
+    return _path(linear, compression, 0 * compression, 0.0).factors(0.0).negatives == 0
+
+
+def _middle(low: float, high: float) -> float:
+    return float(np.sqrt(low * high)) if low else high / 4
+
+
+def _isolate(path: _Path, counts: dict[float, int], number: int) -> tuple[float, float]:
+    """A bracket that holds only this root, or roots that are equal. `counts` gains every trial."""
+    high = min(factor for factor, count in counts.items() if count >= number)
+    low = max(factor for factor in counts if factor < high)
+    while (counts[high] - counts[low] > 1 or high > 4.1 * low) and high - low > path.resolution * high:
+        trial = _middle(low, high)
+        counts[trial] = path.factors(trial).negatives
+        low, high = (low, trial) if counts[trial] >= number else (trial, high)
+    return low, high
+
+
+def _improve(path: _Path, trial: float, mode: Floats, twins: list[Floats]) -> tuple[int, float, Floats]:
+    """The count at a trial factor, and a better root and mode. The mode is kept independent of `twins`."""
+    mesh, stiffness, step = path.mesh, path.stiffness(trial), 1e-6 * trial
+    factors = factorise(mesh, stiffness, path.precise)
+    softening = (path.stiffness(trial - step) - stiffness) / step
+
+    def push(shape: Floats) -> Floats:
+        return gathered(mesh, forces_of(softening, strains_of(mesh, shape)))
+
+    pushes = [push(twin) for twin in twins]
+    for _ in range(3):
+        mode = factors.solve(push(mode))
+        for twin, load in zip(twins, pushes, strict=True):
+            mode -= twin * (load @ mode) / (load @ twin)
+        mode /= np.abs(mode).max()
+    strains = strains_of(mesh, mode)
+    energy, loss = (np.sum(strains * forces_of(each, strains)) for each in (stiffness, softening))
+    return factors.negatives, float(trial + energy / loss), mode
+
+
+def _converge(path: _Path, counts: dict[float, int], found: list[Root]) -> Root | None:
+    number = len(found) + 1
+    low, high = bracket = _isolate(path, counts, number)
+    twins = [root.mode for root in found if root.factor > high * (1 - 100 * path.resolution)]
+    mode = np.random.default_rng(number).uniform(-1, 1, path.mesh.size)
+    trial = _middle(low, high)
+    for attempt in range(200):
+        count, better, mode = _improve(path, trial, mode, twins)
+        change = abs(better / trial - 1)
+        if high - low <= path.resolution * high:
+            return Root(better, path.mesh, mode) if change <= max(1e-6, 10 * path.noise) else None
+        if change <= max(1e-7, path.noise) and bracket[0] < better < bracket[1]:
+            return Root(better, path.mesh, mode)
+        low, high = (low, trial) if count >= number else (trial, high)
+        # Newton's method may head for a neighbour or creep; bisection cannot.
+        trial = better if low < better < high and attempt % 6 < 5 else _middle(low, high)
+    return None
+
+
+def _roots_on(path: _Path, counts: dict[float, int], wanted: int) -> list[Root] | None:
+    found: list[Root] = []
+    while len(found) < wanted:
+        with np.errstate(invalid="ignore", divide="ignore"):
+            root = _converge(path, counts, found)
+        if root is None:
+            return None
+        found.append(root)
+    return sorted(found, key=lambda root: root.factor)
+
+
+def lowest_roots(linear: Linear, held: Floats, scaled: Floats, wanted: int) -> list[Root]:
+    """The frame must be stable under `held`, and `scaled` must compress some member."""
+    frame, pressed = linear.mesh.frame, scaled > 0
+    force_at_limit = np.broadcast_to((LARGEST_Q * frame.EI / frame.lengths**2)[:, None], held.shape)[pressed]
+    for halvings in range(22):
+        reach = float(np.min((4.0**halvings * force_at_limit - held[pressed]) / scaled[pressed]))
+        if reach <= 0:
+            continue
+        path = _path(linear, held, scaled, reach)
+        if (count := path.factors(reach).negatives) < wanted:
+            continue
+        roots = _roots_on(path, {0.0: 0, reach: count}, wanted)
+        if roots is None and not path.precise:
+            roots = _roots_on(path._replace(precise=True, noise=0.0), {0.0: 0, reach: count}, wanted)
+        if roots is None:
+            raise too_uneven(path.mesh)
+        return roots
+    raise NoAnswerError("the frame does not buckle: the compression in it is vanishingly small")

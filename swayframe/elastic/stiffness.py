@@ -1,0 +1,142 @@
+"""The stiffness of a mesh under axial forces, and its factors in as many digits as the frame needs."""
+
+from types import ModuleType
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Floats
+from swayframe.compiling import compiled_inner
+from swayframe.elastic import long_skyline, skyline
+from swayframe.elastic.bending import bend
+from swayframe.elastic.mesh import STRETCH, Mesh, between
+from swayframe.errors import NoAnswerError
+from swayframe.transfer_matrix.stability_functions import stability_functions
+
+_EPSILON = float(np.finfo(float).eps)
+# Answers are corrected element by element, which squares the error that the factors leave.
+_MOST_NOISE = 1e-5
+_WORST_CONDITION = 1e24
+
+
+@compiled_inner
+def _uniform_pieces(q: Floats, scale: Floats, stiffness: Floats) -> None:
+    for piece in range(len(q)):
+        alpha, beta = stability_functions(q[piece])
+        k = stiffness[piece]
+        k[1, 1] = -q[piece] * scale[piece]
+        k[2, 2] = k[3, 3] = alpha * scale[piece]
+        k[2, 3] = k[3, 2] = beta * scale[piece]
+
+
+def piece_q(mesh: Mesh, compression: Floats) -> Floats:
+    """N L²/EI at both ends of each piece, from N at both ends of each member."""
+    return (
+        between(compression, mesh.member, mesh.cuts) * (mesh.lengths**2 / mesh.frame.EI[mesh.member])[:, None]
+    )
+
+
+def element_stiffness(mesh: Mesh, q: Floats | None = None, bending: Floats | None = None) -> Floats:
+    """Forces per strain, (element, 4, 4), from `q` or from a `bending` stiffness that is already known."""
+    pieces, scale = len(mesh.member), mesh.frame.EI[mesh.member] / mesh.lengths
+    stiffness = np.zeros((len(mesh.freedoms), 4, 4))
+    stiffness[:pieces, STRETCH, STRETCH] = mesh.frame.EA[mesh.member] / mesh.lengths
+    stiffness[pieces:, STRETCH, STRETCH] = mesh.springs
+    if bending is not None:
+        stiffness[:pieces, 1:, 1:] = bending * scale[:, None, None]
+        return stiffness
+    _uniform_pieces(np.zeros(pieces) if q is None else q[:, 0].copy(), scale, stiffness)
+    if q is not None and (varies := np.flatnonzero(q[:, 0] != q[:, 1])).size:
+        stiffness[varies, 1:, 1:] = bend(q[varies]).stiffness * scale[varies, None, None]
+    return stiffness
+
+
+def strains_of(mesh: Mesh, displacements: Floats) -> Floats:
+    found = np.empty((len(mesh.freedoms), 4))
+    skyline.element_strains(mesh.freedoms, mesh.strains, displacements, found)
+    return found
+
+
+def forces_of(stiffness: Floats, strains: Floats) -> Floats:
+    return np.einsum("eij,ej->ei", stiffness, strains)
+
+
+def gathered(mesh: Mesh, forces: Floats) -> Floats:
+    """The loads at the freedoms that these element forces balance."""
+    total = np.zeros(mesh.size)
+    skyline.nodal_forces(mesh.freedoms, mesh.strains, forces, total)
+    return total
+
+
+class Factors(NamedTuple):
+    mesh: Mesh
+    values: Any
+    pivots: Any
+
+    @property
+    def precise(self) -> bool:
+        return bool(np.iscomplexobj(self.values))
+
+    @property
+    def negatives(self) -> int:
+        """The Wittrick-Williams count of the roots passed. The pieces have no roots of their own to add."""
+        return int(np.count_nonzero(~(self.pivots.real > 0)))
+
+    @property
+    def diagonal(self) -> Floats:
+        return np.abs(self.values[self.mesh.rows[1:] - 1].real)
+
+    def solve(self, loads: Floats) -> Floats:
+        """Displacements at all freedoms. Loads on those that are held are ignored."""
+        x = np.zeros(self.mesh.size, self.values.dtype)
+        x[: self.mesh.free] = loads[: self.mesh.free]
+        _routines(self.precise).substitute(self.mesh.rows, self.values, self.pivots, x)
+        return np.ascontiguousarray(x.real)
+
+
+def _routines(precise: bool) -> ModuleType:
+    return long_skyline if precise else skyline
+
+
+def factorise(mesh: Mesh, stiffness: Floats, precise: bool) -> Factors:
+    kind = complex if precise else float
+    values, pivots = np.zeros(mesh.rows[-1], kind), np.empty(mesh.free, kind)
+    _routines(precise).assemble(mesh.rows, mesh.freedoms, mesh.strains, stiffness, values)
+    _routines(precise).factorise(mesh.rows, values, pivots)
+    return Factors(mesh, values, pivots)
+
+
+def _condition(factors: Factors) -> float:
+    """Of the matrix scaled to a unit diagonal, by two steps of inverse iteration."""
+    if factors.negatives:
+        return np.inf
+    root = np.sqrt(factors.diagonal)
+    x, growth = np.random.default_rng(0).uniform(-1, 2, len(root)), 1.0
+    for _ in range(2 if len(root) else 0):
+        x = root * factors.solve(root * x / np.linalg.norm(x))[: len(root)]
+        growth = float(np.linalg.norm(x))
+    return growth
+
+
+def too_uneven(mesh: Mesh) -> NoAnswerError:
+    frame = mesh.frame
+    stiffest = np.argmax(np.maximum(frame.EA, 12 * frame.EI / frame.lengths**2) / frame.lengths)
+    return NoAnswerError(
+        "the frame's stiffnesses differ too widely for an accurate answer. The stiffest member is "
+        f"{frame.member_names[stiffest]}: a million times its neighbours is rigid enough. "
+        "Check also for a spring or a section that is all but zero"
+    )
+
+
+def trusted_factors(mesh: Mesh, stiffness: Floats) -> tuple[Factors, float]:
+    """Factors of a positive definite stiffness, and the relative error that round-off may leave in them.
+
+    A very stiff link or a long chain of short members takes more digits than a float has.
+    """
+    factors = factorise(mesh, stiffness, precise=False)
+    if (noise := _EPSILON * _condition(factors)) <= _MOST_NOISE:
+        return factors, noise
+    factors = factorise(mesh, stiffness, precise=True)
+    if not (condition := _condition(factors)) <= _WORST_CONDITION:
+        raise too_uneven(mesh)
+    return factors, _EPSILON**2 * condition
