@@ -65,6 +65,13 @@ def _cache_root() -> Path | None:
     return second if _writable(second) else None
 
 
+def _one_version(dispatcher: Any) -> Any:
+    """Stop Numba from compiling a callee again, with all below it, for each literal that it is passed."""
+    if resolve := getattr(dispatcher, "get_call_template", None):
+        dispatcher.get_call_template = lambda args, kws: resolve(tuple(map(numba.types.unliteral, args)), kws)
+    return dispatcher
+
+
 def _compile(function: Function, **options: Any) -> Function:
     root = _cache_root()
     before = numba.config.CACHE_DIR
@@ -74,7 +81,7 @@ def _compile(function: Function, **options: Any) -> Function:
         decorate = numba.njit(
             cache=root is not None, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options
         )
-        return cast(Function, decorate(function))
+        return cast(Function, _one_version(decorate(function)))
     finally:
         numba.config.CACHE_DIR = before
 
