@@ -1,0 +1,136 @@
+"""A frame's collapse by the plastic-hinge method: constant loads, then the rest, and the hinges in order."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Bools, Floats
+from swayframe.errors import NoAnswerError
+from swayframe.nonlinear.plastic_hinges import Step, follow
+from swayframe.nonlinear.plastic_hinges_equations import Stage
+from swayframe.nonlinear.plastic_hinges_frame import AXIAL, ENDS, HingedFrame
+from swayframe.nonlinear.plastic_hinges_member import PLACES, STATIONS, deflections
+
+# In radians. Small-rotation theory means little beyond the first; the falling branch is shown to the second.
+LARGEST_TURN, _SHOWN_TURN = 0.25, 0.05
+_LOWEST_SHOWN = 0.5  # of the peak
+
+
+class Hinge(NamedTuple):
+    """The forces are those when it formed. A hinge in a span follows the largest moment to `station`."""
+
+    member: int
+    station: int  # AXIAL if the whole member yields along its length
+    sign: float
+    step: int
+    moment: float
+    axial: float
+
+
+class Collapse(NamedTuple):
+    """`governs` is a trend of the path, "limit" if it ended while rising, or "failure" of the iteration."""
+
+    governs: str
+    peak: int
+    factors: Floats
+    movements: Floats  # (step, node, 2)
+    sags: Floats  # (step, member): at mid-length, from the chord
+    shape: Floats  # (member, station, 2): the movements at the peak
+    hinges: list[Hinge]
+    open_at_peak: list[bool]
+    slender_at_peak: Bools  # (member): in compression of over half its Euler load
+
+
+def _sags(hinged: HingedFrame, step: Step) -> Floats:
+    kinks, frame = hinged.split(step.state)[1][:, :AXIAL], hinged.frame
+    return deflections(step.forces[:, :AXIAL], kinks, hinged.lengths, frame.EI / hinged.lengths)
+
+
+def _shape(hinged: HingedFrame, step: Step) -> Floats:
+    start, end = hinged.split(step.state)[0][hinged.frame.ends.T, None, :2]
+    left = hinged.strains[:, None, 3, 3:5] * hinged.lengths[:, None, None]
+    return start + (end - start) * PLACES[:, None] + _sags(hinged, step)[..., None] * left
+
+
+def _turn(hinged: HingedFrame, step: Step, sags: Floats) -> float:
+    """The largest slope of a chord or of half a member, or a member's stretch."""
+    stretch, _, _, chord = np.abs(hinged.deformations(step.state)).T
+    return float(np.max([chord, stretch / hinged.lengths, 2 * np.abs(sags).max(axis=1) / hinged.lengths]))
+
+
+def _note_hinges(hinges: list[Hinge], step: Step, number: int) -> None:
+    """Add the hinges that are new, in the order in which they opened."""
+    for member, station in zip(*np.nonzero(step.signs), strict=True):
+        sign, forces = step.signs[member, station], step.forces[member]
+        kin = [at for at, old in enumerate(hinges) if (old.member, old.sign) == (member, sign)]
+        if any(hinges[at].station == station for at in kin):
+            continue
+        in_span = station not in (*ENDS, AXIAL)
+        for at in kin:
+            was = hinges[at].station
+            if AXIAL not in (was, station) and (abs(was - station) <= 2 or (in_span and was not in ENDS)):
+                if not step.signs[member, was]:
+                    hinges[at] = hinges[at]._replace(station=int(station))
+                break
+        else:
+            moment = 0.0 if station == AXIAL else forces[station]
+            hinges.append(Hinge(int(member), int(station), sign, number, moment, forces[AXIAL]))
+
+
+def _constant_loads(hinged: HingedFrame, hinges: list[Hinge]) -> tuple[Floats, Floats]:
+    frame, signs = hinged.frame, np.zeros(hinged.yields.shape)
+    state = np.zeros(hinged.free.size + signs.size + 1)
+    if not (frame.node_loads[0].any() or frame.member_loads[0].any()):
+        return state, signs
+    growing = (np.stack([0 * loads[0], loads[0]]) for loads in (frame.node_loads, frame.member_loads))
+    for step in follow(Stage(hinged, *growing), state, signs, last=1.0):
+        state = step.state
+        _note_hinges(hinges, step, 0)
+        if step.trend != "rising" or _turn(hinged, step, _sags(hinged, step)) > LARGEST_TURN:
+            raise NoAnswerError(
+                f"the frame fails under its constant loads: by the plastic-hinge method it carries "
+                f"{state[-1]:.1%} of them. Reduce them or strengthen the frame"
+            )
+        if state[-1] >= 1:
+            return state, step.signs
+    raise NoAnswerError(f"no convergence at {state[-1]:.1%} of the constant loads: try `swayframe strength`")
+
+
+def collapse(hinged: HingedFrame, shown: tuple[int, float] | None, limit: float) -> Collapse:
+    """The path ends where any point has moved by `limit`, even if it still rises.
+
+    Past the peak it is followed until the freedom of `shown` has moved by the distance of `shown`.
+    """
+    hinges = list[Hinge]()
+    stage = Stage(hinged, hinged.frame.node_loads, hinged.frame.member_loads)
+    factors, movements, middles = list[float](), list[Floats](), list[Floats]()
+    governs, top, peak, shown_turn, at_peak = "failure", None, 0, _SHOWN_TURN, list[Hinge]()
+
+    for number, step in enumerate(follow(stage, *_constant_loads(hinged, hinges))):
+        (moved, _, factor), sags = hinged.split(step.state), _sags(hinged, step)
+        if governs != "failure" and not 0 <= factor <= factors[peak] * (1 + 1e-6):
+            break  # the first peak is the answer, whatever comes after it
+        factors.append(factor)
+        movements.append(moved[:, :2].copy())
+        middles.append(sags[:, STATIONS // 2].copy())
+        _note_hinges(hinges, step, number)
+        turn = _turn(hinged, step, sags)
+        at_limit = turn > LARGEST_TURN or (
+            limit < np.inf and np.hypot(*_shape(hinged, step).T).max() >= limit
+        )
+        if governs == "failure":
+            top, peak, shown_turn, at_peak = step, number, max(_SHOWN_TURN, 2 * turn), list(hinges)
+            governs = step.trend if step.trend != "rising" else "limit" if at_limit else governs
+        elif shown is None:
+            at_limit |= turn > shown_turn or factor < _LOWEST_SHOWN * factors[peak]
+        else:
+            at_limit |= abs(moved.flat[shown[0]]) >= shown[1]
+        if at_limit:
+            break
+    if top is None:
+        raise NoAnswerError("no convergence as the scaled loads begin: try `swayframe strength`")
+    is_open = [bool(top.signs[hinge.member, hinge.station]) for hinge in at_peak]
+    hinges[: len(at_peak)] = at_peak
+    arrays = np.array(factors), np.array(movements), np.array(middles), _shape(hinged, top)
+    slender = -top.forces[:, AXIAL] > 0.5 * np.pi**2 * hinged.frame.EI / hinged.lengths**2
+    return Collapse(governs, peak, *arrays, hinges, is_open + [False] * (len(hinges) - len(is_open)), slender)

@@ -1,0 +1,21 @@
+"""The stability functions of many members at once, for code that is not compiled."""
+
+import numpy as np
+
+from swayframe.arrays import Floats, Numbers
+from swayframe.compiling import compiled_inner
+from swayframe.transfer_matrix.stability_functions import stability_functions
+
+
+@compiled_inner
+def _fill(q: Floats, alpha: Floats, beta: Floats) -> None:
+    for at in range(q.size):
+        alpha[at], beta[at] = stability_functions(q[at])
+
+
+def stability_arrays(q: Numbers) -> tuple[Floats, Floats]:
+    """α and β in the shape of q = N L²/EI."""
+    flat = np.array(q, float).ravel()
+    alpha, beta = np.empty((2, flat.size))
+    _fill(flat, alpha, beta)
+    return alpha.reshape(np.shape(q)), beta.reshape(np.shape(q))
