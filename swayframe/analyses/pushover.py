@@ -1,0 +1,121 @@
+"""Monotonic or cyclic sway of any plane frame under its constant loads."""
+
+import numpy as np
+import xarray as xr
+
+from swayframe import limits
+from swayframe.analyses.frames import full_frame
+from swayframe.analyses.path_variables import path_variables
+from swayframe.analyses.results import Variable, make_result
+from swayframe.elastic.frame import SCALED
+from swayframe.errors import InputError, NoAnswerError
+from swayframe.model.reading import Source, as_model
+from swayframe.model.units import LENGTH
+from swayframe.nonlinear.findings import busiest_place, cautions, why_stopped
+from swayframe.nonlinear.gauges import LOCAL_BUCKLING
+from swayframe.nonlinear.layout import FIRST_NODE
+from swayframe.nonlinear.path import AT_LIMIT, REACHED, UNMOVED
+from swayframe.nonlinear.pushing import Pushed, push
+from swayframe.nonlinear.specimen import Specimen, prepare
+
+
+def _warnings(specimen: Specimen, pushed: Pushed, watched: int) -> list[str]:
+    run, model, said = pushed.run, specimen.model, cautions(specimen, pushed.run)
+    gauge, held = run.gauges[LOCAL_BUCKLING], run.log["held"]
+    if gauge["step"] > held >= 0:
+        said.append(
+            f"Local buckling is reached at a load factor of {run.load_at(gauge['step']):.4g}, in "
+            f"{specimen.where(gauge['place'])}. The curve beyond that ignores it, and so is too strong."
+        )
+    moved = run.states[:, watched]
+    legs = [
+        moved[first : last + 1]
+        for first, last in zip([held, *pushed.arrivals], pushed.arrivals, strict=False)
+    ]
+    if any((np.diff(leg) * np.sign(leg[-1] - leg[0]) < -1e-3 * np.ptp(leg)).any() for leg in legs):
+        said.append(
+            "The path snaps back: a real frame would jump across the part where the displacement reverses."
+        )
+    if model.imperfection is not None and model.imperfection.worst:
+        said.append(
+            "imperfection.worst applies to strength alone: pushover takes the signs as they are given."
+        )
+    return said
+
+
+def _why_stopped(specimen: Specimen, pushed: Pushed, watched: int, target: float, label: str) -> str:
+    run = pushed.run
+    if run.log["held"] < 0:
+        return why_stopped(specimen, run, pushed.ending)
+    missed = f"pushover.targets[{len(pushed.arrivals)}] = {target:g} was not reached, and {label} is {run.state[watched]:.4g}"
+    if run.log["steps"] >= limits.STEPS:
+        return f"{missed}: the path has more than the limit of {limits.STEPS} steps. Give fewer targets"
+    if (
+        pushed.ending == AT_LIMIT
+        or run.log["scale"] * 0.999 > abs(run.state[SCALED])
+        and _retreating(pushed, watched, target)
+    ):
+        return (
+            f"{missed}: the frame collapses in {specimen.where(busiest_place(run))}, in a way that does not "
+            "move that node towards its target. Push a node that the collapse moves"
+        )
+    return f"{missed}: {why_stopped(specimen, run, pushed.ending)}"
+
+
+def _retreating(pushed: Pushed, watched: int, target: float) -> bool:
+    away = np.abs(pushed.run.history[-1][:, watched] - target)
+    return bool(len(away) and away[-1] > 1.01 * away.min())
+
+
+def pushover(model: Source, *, refine: int = 1) -> xr.Dataset:
+    """Hold the constant loads, and vary the others so that a node reaches each of `[pushover]`'s targets.
+
+    `refine` multiplies the sections, fibres and steps. The default is converged; this is for checking it.
+    """
+    model = as_model(model)
+    spelt_out = full_frame(model)
+    if (plan := spelt_out.pushover) is None:
+        raise InputError(
+            '[pushover] is missing: give it a node and targets, as in node = "B", targets = [50, -50]'
+        )
+    specimen = prepare(spelt_out, refine)
+    mesh, label = specimen.mesh, f"u{plan.direction} of {plan.node}"
+    watched = FIRST_NODE + 3 * specimen.frame.node_names.index(plan.node) + "xy".index(plan.direction)
+    if mesh.equations[watched] < 0:
+        raise InputError(
+            f"pushover.node: a support holds {plan.node} in {plan.direction}. Push a node that is free"
+        )
+    pushed = push(mesh, watched, plan.targets, refine, width=len(mesh.equations))
+    if pushed.ending == UNMOVED:
+        raise InputError(
+            f"pushover.node: the scaled loads do not move {plan.node} in {plan.direction}. Give a load that "
+            "does, and mark the vertical loads constant = true"
+        )
+    run, complete = pushed.run, pushed.ending == REACHED
+    states, step = run.states, run.gauges["step"][LOCAL_BUCKLING]
+    at_targets = np.full(len(plan.targets), np.nan)
+    at_targets[: len(pushed.arrivals)] = states[pushed.arrivals, SCALED]
+    variables: dict[str, Variable] = {
+        "peak": (
+            (),
+            np.abs(states[:, SCALED]).max() if complete else np.nan,
+            "1",
+            "largest absolute load factor",
+        ),
+        "local_buckling": ((), run.load_at(step), "1", "load factor when a box first buckles locally"),
+        "local_buckling_step": (
+            (),
+            np.maximum(step - max(run.log["held"], 0), 0),
+            "1",
+            "step, with a fraction, at which it does",
+        ),
+        "target_displacement": ("target", np.array(plan.targets), LENGTH, f"target for {label}"),
+        "at_targets": ("target", at_targets, "1", "load factor at the target"),
+    }
+    path, coords = path_variables(specimen, run, watched, label, np.inf)
+    result = make_result("pushover", model, variables | path, coords, _warnings(specimen, pushed, watched))
+    if not complete:
+        raise NoAnswerError(
+            _why_stopped(specimen, pushed, watched, plan.targets[len(pushed.arrivals)], label), result
+        )
+    return result

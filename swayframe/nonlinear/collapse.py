@@ -1,0 +1,92 @@
+"""Loading a frame until it collapses: from flat arrays to its strengths."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.elastic.frame import SCALED
+from swayframe.model.frame import Limits
+from swayframe.nonlinear.gauges import DISPLACEMENT, LOCAL_BUCKLING, STRAIN
+from swayframe.nonlinear.layout import FIRST_NODE, LARGEST, Mesh
+from swayframe.nonlinear.path import AT_LIMIT, REACHED
+from swayframe.nonlinear.run import Run, advance, hold_constant_loads, start
+from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
+
+DEFAULT_STRAIN = 0.05
+DEFAULT_DISPLACEMENT = 0.1  # of the frame's diagonal
+_STEPS_PAST_PEAK = 16
+_FALLEN = 1e-5  # a fall that is beyond doubt, at the tolerance of the steps
+_UNSTABLE_GAIN = 2e-3  # the most load that may be gained on a path that is not stable
+
+
+class Collapse(NamedTuple):
+    """`limit` is "peak", "strain_limit" or "displacement_limit"; with "none" the strengths are NaN."""
+
+    run: Run
+    ending: int
+    limit: str
+    ultimate: float = math.nan
+    local_buckling: float = math.nan
+    critical: float = math.nan
+    governs: str = "unknown"
+
+
+def _limit_reached(run: Run, ending: int) -> tuple[str, float]:
+    log = run.log
+    peak = float(log["peak"])
+    if log["held"] < 0:
+        return "none", math.nan
+    if log["unstable"] < log["peak_step"] and peak > (1 + _UNSTABLE_GAIN) * run.load_at(log["unstable"]):
+        return "none", math.nan
+    if log["confirmed"] or (ending == AT_LIMIT and run.state[SCALED] < (1 - _FALLEN) * peak):
+        return "peak", peak
+    if ending != AT_LIMIT:
+        return "none", math.nan
+    step = np.nanmin(run.gauges["step"][[STRAIN, DISPLACEMENT]])
+    return "strain_limit" if step == run.gauges["step"][STRAIN] else "displacement_limit", run.load_at(step)
+
+
+def _strengths(run: Run, ending: int) -> Collapse:
+    limit, ultimate = _limit_reached(run, ending)
+    if limit == "none":
+        return Collapse(run, ending, limit)
+    governs = "ultimate" if limit == "peak" else limit
+    boxes = run.mesh.curves[np.isfinite(run.mesh.curves[:, SQUASH_LOAD])]
+    if not len(boxes):
+        return Collapse(run, ending, limit, ultimate, math.nan, ultimate, governs)
+    if np.isnan(boxes[:, STUB_STRENGTH]).any():
+        return Collapse(run, ending, limit, ultimate)
+    step = run.gauges["step"][LOCAL_BUCKLING]
+    local = min(run.load_at(step), ultimate) if step < run.log["peak_step"] else ultimate
+    return Collapse(
+        run, ending, limit, ultimate, local, local, "local_buckling" if local < ultimate else governs
+    )
+
+
+def _load(mesh: Mesh, refine: int, strain: float, displacement: float, width: int) -> Collapse:
+    run = start(mesh, 1 / refine, strain, displacement, width)
+    ending = hold_constant_loads(run)
+    if ending == REACHED:
+        run.log["steps_past_peak"] = _STEPS_PAST_PEAK * refine if width > FIRST_NODE else 0
+        ending = advance(run, SCALED)
+    return _strengths(run, ending)
+
+
+def collapse(
+    mesh: Mesh, limits: Limits | None = None, refine: int = 1, *, width: int = FIRST_NODE
+) -> Collapse:
+    """Hold the constant loads and raise the others to their first peak, or to a limit.
+
+    By default it keeps only the load factors, and stops as soon as the peak is confirmed. With a greater
+    `width` it keeps that much of each state, and goes on to show the falling branch.
+    """
+    if limits is not None and (limits.strain or limits.displacement):
+        return _load(mesh, refine, limits.strain or math.inf, limits.displacement or mesh.size, width)
+    # A slender frame may peak far beyond any useful displacement, so look there before settling for less.
+    found, useful = _load(mesh, refine, DEFAULT_STRAIN, mesh.size, width), DEFAULT_DISPLACEMENT * mesh.size
+    if found.limit != "peak" and found.run.log["held"] >= 0:
+        largest = found.run.states[found.run.log["held"] :, LARGEST]
+        if largest[0] < useful < largest.max():
+            return _load(mesh, refine, DEFAULT_STRAIN, useful, width)
+    return found

@@ -1,0 +1,98 @@
+"""Eliminating a member's inner unknowns, and finding them again. The work is linear in its places.
+
+The angles go first, along the chain. What is left is a `core` of seven unknowns: the force (x, y),
+the last bar's angle, the two nodes' rotations, and the relative movement of the nodes (x, y). Its
+columns 7 and 8 are the right-hand sides. The last bar waits until after the force, because a chain
+that is pinned at both ends is held by nothing else.
+"""
+
+from swayframe.arrays import Floats
+from swayframe.compiling import compiled_inner
+from swayframe.nonlinear.layout import Record, Records
+
+INNER, UNKNOWNS, COLUMNS = 3, 7, 9
+
+
+@compiled_inner
+def condense(angles: Records, core: Floats) -> int:
+    """Leave the member's stiffness in the upper triangle of the core's last four rows.
+
+    Returns the number of ways in which the member is unstable with both its nodes held.
+    """
+    first, bar, last = angles[0], angles[len(angles) - 2], angles[len(angles) - 1]
+    xx, xy, yy = core[0, 0], core[0, 1], core[1, 1]
+    rx, ry, lx, ly = core[0, 7], core[1, 7], core[0, 8], core[1, 8]
+    sx, sy, ss, rs, ls = first.fx, first.fy, first.pivot, first.residual, first.load
+    angles[1].start = first.next
+    negative = -2  # the force is a multiplier, whose pivots are negative in a stable member
+    for p in range(1, len(angles) - 2):
+        row, following = angles[p], angles[p + 1]
+        negative += row.pivot < 0
+        link, start, fx, fy, inverse = row.next, row.start, row.fx, row.fy, 1.0 / row.pivot
+        row.next, row.start, row.fx, row.fy = link * inverse, start * inverse, fx * inverse, fy * inverse
+        row.residual *= inverse
+        row.load *= inverse
+        following.pivot -= link * row.next
+        following.start = -link * row.start
+        following.fx -= link * row.fx
+        following.fy -= link * row.fy
+        following.residual -= link * row.residual
+        following.load -= link * row.load
+        xx, xy, yy = xx - fx * row.fx, xy - fx * row.fy, yy - fy * row.fy
+        sx, sy, ss = sx - start * row.fx, sy - start * row.fy, ss - start * row.start
+        rx, ry, rs = rx - fx * row.residual, ry - fy * row.residual, rs - start * row.residual
+        lx, ly, ls = lx - fx * row.load, ly - fy * row.load, ls - start * row.load
+    rows = (
+        (xx, xy, bar.fx, sx, last.fx, 1.0, 0.0, rx, lx),
+        (0.0, yy, bar.fy, sy, last.fy, 0.0, 1.0, ry, ly),
+        (0.0, 0.0, bar.pivot, bar.start, bar.next, 0.0, 0.0, bar.residual, bar.load),
+        (0.0, 0.0, 0.0, ss, 0.0, 0.0, 0.0, rs, ls),
+        (0.0, 0.0, 0.0, 0.0, last.pivot, 0.0, 0.0, last.residual, last.load),
+    )
+    for i in range(UNKNOWNS):
+        for j in range(COLUMNS):
+            core[i, j] = rows[i][j] if i < len(rows) else 0.0
+    for k in range(INNER):
+        negative += core[k, k] < 0
+        inverse = 1.0 / core[k, k]
+        for i in range(k + 1, UNKNOWNS):
+            factor = core[k, i] * inverse
+            for j in range(i, COLUMNS):
+                core[i, j] -= factor * core[k, j]
+    return negative
+
+
+@compiled_inner
+def recover(
+    member: Record,
+    places: Records,
+    angles: Records,
+    strains: Records,
+    core: Floats,
+    side: int,
+    change: Floats,
+    own: Floats,
+) -> None:
+    """Complete a change of state whose nodes are known, for the residual (side 0) or the load (side 1)."""
+    start, after = change[member.start + 2], change[member.end + 2]
+    dx, dy = change[member.end] - change[member.start], change[member.end + 1] - change[member.start + 1]
+
+    def known(k: int) -> float:
+        outer = core[k, 3] * start + core[k, 4] * after + core[k, 5] * dx + core[k, 6] * dy
+        return float(core[k, UNKNOWNS + side] + outer)
+
+    before = -known(2) / core[2, 2]
+    fy = -(known(1) + core[1, 2] * before) / core[1, 1]
+    fx = -(known(0) + core[0, 2] * before + core[0, 1] * fy) / core[0, 0]
+    change[member.force], change[member.force + 1] = fx, fy
+    for p in range(len(places) - 1, -1, -1):
+        row = strains[p]
+        rest = (row.load if side else row.residual) + row.fx * fx + row.fy * fy
+        own[3 * p] = -(rest + row.previous * before + row.next * after)
+        own[3 * p + 1] = (after - before) / places[p].weight
+        own[3 * p + 2] = after
+        after, before = before, start
+        if p > 1:
+            row = angles[p - 1]
+            rest = (row.load if side else row.residual) + row.fx * fx + row.fy * fy
+            before = -(rest + row.start * start + row.next * after)

@@ -1,0 +1,112 @@
+"""What is watched along the path: first yield, local buckling, and the limits of strain and displacement.
+
+Each gauge is negative until its event, so that a step can be cut to end on it.
+"""
+
+import math
+
+from swayframe.arrays import Floats
+from swayframe.compiling import compiled_inner
+from swayframe.nonlinear.layout import LARGEST, STATE, TRIAL, Mesh, Record, Records, Work, record_type
+from swayframe.nonlinear.member import turned
+from swayframe.sections import kernel
+from swayframe.strength_curves.interaction import STUB_STRENGTH, local_buckling_excess
+
+YIELD, LOCAL_BUCKLING, STRAIN, DISPLACEMENT = range(4)
+GAUGES = 4
+# `step` is when the event came, with a fraction; NaN until then. `rate` is per length of path.
+GAUGE = record_type("limit old new rate step", "place")
+
+
+@compiled_inner
+def _yield_ratio(constants: Floats, corners: Floats, strain: float, curvature: float) -> float:
+    stress = 0.0
+    for i in range(len(corners)):
+        stress = max(stress, abs(constants[kernel.E] * (strain - curvature * corners[i, 0]) + corners[i, 1]))
+    return float(stress / constants[kernel.FY])
+
+
+@compiled_inner
+def _mean_strain(member: Record, places: Records, own: Floats, at: int) -> float:
+    """The extreme fibre's strain around a place, averaged over the member's depth.
+
+    The strain at the very point of a hinge grows without bound as the mesh is refined; this does not.
+    """
+    if places[at].joint:
+        return float(abs(own[3 * at + 1]) * places[at].reach)
+    gauge = min(member.depth, member.length)
+    low = min(max(member.length / 2 - places[at].arm - gauge / 2, 0.0), member.length - gauge)
+    total = edge = 0.0
+    for p in range(len(places)):
+        weight = places[p].before + places[p].after
+        overlap = max(min(edge + weight, low + gauge) - max(edge, low), 0.0)
+        total += overlap * (abs(own[3 * p]) + abs(own[3 * p + 1]) * places[p].reach)
+        edge += weight
+    return float(total / gauge)
+
+
+@compiled_inner
+def _note(gauge: Record, value: float, place: int) -> None:
+    if value > gauge.new + 1e-9:
+        gauge.new, gauge.place = value, place
+
+
+@compiled_inner
+def read_gauges(mesh: Mesh, work: Work, gauges: Records) -> None:
+    """Read, at the trial state, each gauge whose event is still to come, and find every displacement."""
+    state, largest = work.vectors[TRIAL], 0.0
+    own = state[len(state) - 3 * len(mesh.places) :]
+    for gauge in gauges:
+        gauge.new = -1.0 if math.isnan(gauge.step) else math.inf
+    for member in mesh.members:
+        ux, uy, bx, by = state[member.start], state[member.start + 1], 0.0, 0.0
+        for p in range(member.first, member.last):
+            place, section, strain, curvature = mesh.places[p], work.sections[p], own[3 * p], own[3 * p + 1]
+            stretch = strain + place.arc * curvature**2
+            ux, uy = ux + stretch * place.before * bx, uy + stretch * place.before * by
+            section.ux, section.uy = ux, uy
+            if abs(place.arm) < 1e-9 * member.length:
+                state[member.force + 2], state[member.force + 3] = ux, uy
+            if ux * ux + uy * uy > largest * largest:
+                largest = math.sqrt(ux * ux + uy * uy)
+                _note(gauges[DISPLACEMENT], largest / gauges[DISPLACEMENT].limit - 1, p)
+            dx, dy = turned(place, own[3 * p + 2])
+            bx, by = place.cos + dx, place.sin + dy
+            ux += place.length * dx + stretch * place.after * bx
+            uy += place.length * dy + stretch * place.after * by
+            if math.isinf(place.yield_strain):
+                continue
+            if math.isnan(gauges[YIELD].step):
+                ratio = _yield_ratio(
+                    mesh.constants[place.section], mesh.corners[place.section], strain, curvature
+                )
+                _note(gauges[YIELD], ratio - 1, p)
+            curve = mesh.curves[place.section]
+            if not math.isnan(curve[STUB_STRENGTH]):
+                _note(gauges[LOCAL_BUCKLING], local_buckling_excess(curve, section.N, section.M), p)
+            limit = gauges[STRAIN].limit
+            if abs(strain) + abs(curvature) * place.reach > (gauges[STRAIN].new + 1) * limit:
+                places = mesh.places[member.first : member.last]
+                mean = _mean_strain(member, places, own[3 * member.first :], p - member.first)
+                _note(gauges[STRAIN], mean / limit - 1, p)
+    state[LARGEST] = largest
+
+
+@compiled_inner
+def commit_sections(mesh: Mesh, work: Work, step: int) -> None:
+    """Store the trial state's plastic strains, and note which places began to yield since `step`."""
+    first = work.vectors.shape[1] - 3 * len(mesh.places)
+    old, new = work.vectors[STATE][first:], work.vectors[TRIAL][first:]
+    for p in range(len(mesh.places)):
+        place, section, strain, curvature = mesh.places[p], work.sections[p], new[3 * p], new[3 * p + 1]
+        constants, corners = mesh.constants[place.section], mesh.corners[place.section]
+        now = _yield_ratio(constants, corners, strain, curvature) if math.isnan(section.first_yield) else 0.0
+        if now >= 1:
+            then = _yield_ratio(constants, corners, old[3 * p], old[3 * p + 1])
+            section.first_yield = step + (1 - then) / (now - then)
+        if section.yielded or not kernel.stays_elastic(constants, strain, curvature):
+            low, high = place.first_fibre, place.last_fibre
+            offsets = work.offsets[place.first_offset : place.first_offset + high - low]
+            y, area = mesh.fibres[0][low:high], mesh.fibres[1][low:high]
+            section.share = max(section.share, kernel.commit(constants, y, area, offsets, strain, curvature))
+            section.yielded = section.share > 0

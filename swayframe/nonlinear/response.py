@@ -1,0 +1,125 @@
+"""Where each section's law is linearised for the next iteration.
+
+A yielded section has almost no stiffness, so Newton's method sends it far past the strain at which
+its fibres unload, and then far back. Shortening the whole step would let one hinge hold up the frame.
+Here each section looks along its own part of the step, and is linearised where it first carries the
+forces that the step expects of it.
+"""
+
+from swayframe.arrays import Floats
+from swayframe.compiling import compiled_inner
+from swayframe.nonlinear.layout import CORRECTION, STATE, TRIAL, Mesh, Record, Work
+from swayframe.sections import kernel
+
+_SEARCHES = 24
+
+
+@compiled_inner
+def _linearise_at(
+    place: Record,
+    section: Record,
+    constants: Floats,
+    fibres: Floats,
+    offsets: Floats,
+    strain: float,
+    curvature: float,
+) -> None:
+    first, last = place.first_fibre, place.last_fibre
+    section.strain, section.curvature = strain, curvature
+    section.N, section.M, section.axial, section.coupling, section.bending = kernel.respond(
+        constants,
+        fibres[0][first:last],
+        fibres[1][first:last],
+        offsets[place.first_offset : place.first_offset + last - first],
+        section.yielded > 0,
+        strain,
+        curvature,
+    )
+    if place.joint:
+        section.N, section.axial, section.coupling = 0.0, 1.0, 0.0
+
+
+@compiled_inner
+def _stiffens(
+    place: Record,
+    section: Record,
+    constants: Floats,
+    fibres: Floats,
+    offsets: Floats,
+    strain: float,
+    curvature: float,
+    travelled: float,
+) -> bool:
+    """If the section proves far stiffer on the way to a strain than its tangent says, stop it short.
+
+    Otherwise it is left linearised at that strain, or somewhere on the way if that is very far.
+    """
+    from_strain, from_curvature, N, M = section.strain, section.curvature, section.N, section.M
+    more, bent = strain - from_strain, curvature - from_curvature
+    extent = abs(more) + abs(bent) * place.reach
+
+    def stiffness() -> float:
+        return float(section.axial * more**2 + 2 * section.coupling * more * bent + section.bending * bent**2)
+
+    expected = stiffness()
+    low, high = 0.0, min(1.0, 4 * (place.yield_strain + travelled) / extent)
+    share = high
+    for search in range(_SEARCHES):
+        _linearise_at(
+            place,
+            section,
+            constants,
+            fibres,
+            offsets,
+            from_strain + share * more,
+            from_curvature + share * bent,
+        )
+        excess = (section.N - N) * more + (section.M - M) * bent - expected
+        if search == 0 and (excess <= expected or extent < 1e-7 * place.yield_strain):
+            return False
+        if 0 <= excess <= expected:
+            break
+        low, high = (share, high) if excess < 0 else (low, share)
+        share -= (excess - 0.3 * expected) / stiffness()
+        if not low < share < high:
+            share = (low + high) / 2
+    return True
+
+
+@compiled_inner
+def update_sections(mesh: Mesh, work: Work, untaken: float) -> bool:
+    """Linearise the sections after a move of the trial state. True if all are at the state's own strains.
+
+    `untaken` is the share of the CORRECTION that the move left out; negative if there was no correction.
+    """
+    first = work.vectors.shape[1] - 3 * len(mesh.places)
+    old, new, step = (
+        work.vectors[STATE][first:],
+        work.vectors[TRIAL][first:],
+        work.vectors[CORRECTION][first:],
+    )
+    exact = True
+    for p in range(len(mesh.places)):
+        place, section = mesh.places[p], work.sections[p]
+        constants, strain, curvature = mesh.constants[place.section], new[3 * p], new[3 * p + 1]
+        if untaken >= 0 and section.bending < 0.7 * constants[kernel.E] * constants[kernel.INERTIA]:
+            travelled = (
+                abs(section.strain - old[3 * p]) + abs(section.curvature - old[3 * p + 1]) * place.reach
+            )
+            aim = strain + untaken * step[3 * p], curvature + untaken * step[3 * p + 1]
+            if _stiffens(place, section, constants, mesh.fibres, work.offsets, aim[0], aim[1], travelled):
+                exact = False
+                continue
+            if abs(section.strain - strain) + abs(section.curvature - curvature) * place.reach < 1e-14:
+                continue
+        _linearise_at(place, section, constants, mesh.fibres, work.offsets, strain, curvature)
+    return exact
+
+
+@compiled_inner
+def unload_sections(mesh: Mesh, work: Work) -> None:
+    """Give every section its elastic stiffness, as it has when the load turns back."""
+    for p in range(len(mesh.places)):
+        section, constants = work.sections[p], mesh.constants[mesh.places[p].section]
+        section.axial, section.coupling = constants[kernel.E] * constants[kernel.AREA], 0.0
+        section.bending = constants[kernel.E] * constants[kernel.INERTIA]

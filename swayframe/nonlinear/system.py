@@ -1,0 +1,109 @@
+"""The whole frame's linearised equations: assembled, factorised and solved."""
+
+from swayframe.arrays import Floats, Ints
+from swayframe.compiling import compiled_inner
+from swayframe.nonlinear.condensing import UNKNOWNS, condense, recover
+from swayframe.nonlinear.layout import CORRECTION, FIRST_NODE, TRIAL, Mesh, Record, Work
+from swayframe.nonlinear.member import linearise
+from swayframe.nonlinear.skyline import factorise, substitute
+
+# For each of a member's six nodal freedoms, its unknown in the core and the sign that it has there.
+_UNKNOWN, _SIGN = (5, 6, 3, 5, 6, 4), (-1.0, -1.0, 1.0, 1.0, 1.0, 1.0)
+_GAP = 1e-3  # a gap of this share of a member's length counts as much as an unbalance of its strength
+
+
+@compiled_inner
+def _scatter(
+    member: Record, core: Floats, equations: Ints, diagonal: Ints, skyline: Floats, sides: Floats
+) -> None:
+    for i in range(6):
+        row = equations[(member.start if i < 3 else member.end) + i % 3]
+        if row < 0:
+            continue
+        for side in range(2):
+            sides[side, row] -= _SIGN[i] * core[_UNKNOWN[i], UNKNOWNS + side]
+        for j in range(6):
+            column = equations[(member.start if j < 3 else member.end) + j % 3]
+            if column >= row:
+                entry = core[min(_UNKNOWN[i], _UNKNOWN[j]), max(_UNKNOWN[i], _UNKNOWN[j])]
+                skyline[diagonal[column] - column + row] += _SIGN[i] * _SIGN[j] * entry
+
+
+@compiled_inner
+def solve(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[float, int]:
+    """Linearise about the trial state, and find the CORRECTION and the RESPONSE to the stage's load.
+
+    Returns the largest unbalance, over the strength of its member or the `level` of the frame's forces
+    if that is less; and the number of negative eigenvalues.
+    """
+    state, tangent = work.vectors[TRIAL], work.tangent
+    skyline, sides, unbalance, scale = (
+        tangent.skyline,
+        tangent.sides,
+        tangent.unbalance[0],
+        tangent.unbalance[1],
+    )
+    first_place = len(state) - 3 * len(mesh.places)
+    for i in range(len(skyline)):
+        skyline[i] = 0.0
+    for i in range(FIRST_NODE, len(mesh.equations)):
+        unbalance[i] = mesh.springs[i] * state[i] - state[0] * mesh.loads[0, i] - state[1] * mesh.loads[1, i]
+        scale[i] = level if i % 3 < 2 else 1e-3 * abs(unbalance[i])
+        row = mesh.equations[i]
+        if row >= 0:
+            skyline[mesh.diagonal[row]] = mesh.springs[i]
+            sides[0, row], sides[1, row] = -unbalance[i], mesh.loads[stage, i]
+    error, negative = 0.0, 0
+    for m in range(len(mesh.members)):
+        member, core = mesh.members[m], tangent.cores[m]
+        first, last = member.first, member.last
+        angles = tangent.angles[first + m : last + m + 1]
+        force, moment, gap, start_moment, end_moment = linearise(
+            member,
+            mesh.places[first:last],
+            work.sections[first:last],
+            state[first_place + 3 * first :],
+            state,
+            stage,
+            angles,
+            tangent.strains[first:last],
+            core,
+        )
+        negative += condense(angles, core)
+        # The member's force acts on its nodes.
+        core[5, UNKNOWNS] += state[member.force]
+        core[6, UNKNOWNS] += state[member.force + 1]
+        _scatter(member, core, mesh.equations, mesh.diagonal, skyline, sides)
+        moment_scale = min(member.moment_scale, level * member.length)
+        error = max(error, force / min(member.force_scale, level), moment / moment_scale)
+        error = max(error, gap / (_GAP * member.length))
+        for node, sign, end in ((member.start, -1.0, start_moment), (member.end, 1.0, end_moment)):
+            unbalance[node] += sign * state[member.force]
+            unbalance[node + 1] += sign * state[member.force + 1]
+            unbalance[node + 2] += end
+            scale[node + 2] = max(scale[node + 2], moment_scale)
+    negative += factorise(skyline, mesh.diagonal)
+    for side in range(2):
+        change = work.vectors[CORRECTION + side]
+        substitute(skyline, mesh.diagonal, sides[side])
+        change[0] = change[1] = 0.0
+        change[stage] = side
+        for i in range(FIRST_NODE, len(mesh.equations)):
+            row = mesh.equations[i]
+            if row >= 0:
+                change[i] = sides[side, row]
+                error = max(error, abs(unbalance[i]) / scale[i])
+        for m in range(len(mesh.members)):
+            member = mesh.members[m]
+            first, last = member.first, member.last
+            recover(
+                member,
+                mesh.places[first:last],
+                tangent.angles[first + m : last + m + 1],
+                tangent.strains[first:last],
+                tangent.cores[m],
+                side,
+                change,
+                change[first_place + 3 * first :],
+            )
+    return error, negative

@@ -1,0 +1,25 @@
+"""The strength of a frame: its path, and its shape at the ultimate load."""
+
+import numpy as np
+import xarray as xr
+from matplotlib.figure import Figure
+
+from swayframe.report.figures.path_parts import draw_deformed, draw_path, first_reaching, mark
+from swayframe.report.style import BLACK, GREEN, PURPLE, RED
+
+
+def figures(result: xr.Dataset) -> dict[str, Figure]:
+    answered = bool(np.isfinite(result["ultimate"]))
+    figure, axes = draw_path(
+        result, "Load against displacement" if answered else "The path so far: no strength was found"
+    )
+    events = [("first_yield", "o", GREEN), ("bifurcation", "D", PURPLE), ("ultimate", "^", BLACK)]
+    if result["governs"] == "local_buckling":
+        events.insert(2, ("local_buckling", "s", RED))
+    for key, marker, colour in events:
+        mark(axes, result, first_reaching(result, float(result[key])), key.replace("_", " "), marker, colour)
+    axes.legend()
+    return {
+        "path": figure,
+        "deformed": draw_deformed(result, "at the ultimate load" if answered else "at the highest load"),
+    }
