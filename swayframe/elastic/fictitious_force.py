@@ -1,0 +1,82 @@
+"""System buckling with fictitious axial forces, after Choi and Yoo (2009).
+
+This is our reconstruction from the paper's abstract and introduction, not the authors' algorithm, and no
+published number checks it. Forces are added to lightly loaded columns, in the geometric stiffness only,
+and K is taken from the modified forces. With q = P L²/EI, two readings fit.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Floats
+from swayframe.elastic.first_order import Linear
+from swayframe.elastic.layout import Run
+from swayframe.elastic.roots import lowest_roots
+
+_MOST_UPDATES = 300
+
+
+class Modified(NamedTuple):
+    forces: Floats  # each member's greatest compression when the frame buckles under the modified forces
+    updates: int
+    converged: bool
+
+
+class _Columns(NamedTuple):
+    members: list[int]
+    column: list[int]  # of each of those members
+    force_per_q: Floats
+
+    def shortfalls(self, compression: Floats) -> tuple[Floats, Floats]:
+        """Each column's q, and the force that would raise it to the largest q."""
+        q = compression[self.members].max(axis=1) / self.force_per_q
+        own, shortfall = np.full((2, self.column[-1] + 1), np.inf) * [[-1], [1]]
+        np.maximum.at(own, self.column, q)
+        np.minimum.at(shortfall, self.column, (q.max() - q) * self.force_per_q)
+        return own, shortfall
+
+
+def _columns(linear: Linear, columns: list[Run]) -> _Columns:
+    members = [member for column in columns for member in column.members]
+    column = [at for at, each in enumerate(columns) for _ in each.members]
+    heights = np.array([each.length for each in columns])
+    return _Columns(members, column, linear.mesh.frame.EI[members] / heights[column] ** 2)
+
+
+def _buckling_forces(linear: Linear, compression: Floats) -> Floats:
+    return lowest_roots(linear, 0 * compression, compression, 1)[0].factor * compression.max(axis=1)
+
+
+def per_column(linear: Linear, compression: Floats, columns: list[Run]) -> Modified:
+    """Raise every column to the largest q: one update gives the K of the frame with equal q throughout."""
+    chosen, modified = _columns(linear, columns), compression.copy()
+    modified[chosen.members] += chosen.shortfalls(compression)[1][chosen.column, None]
+    return Modified(_buckling_forces(linear, modified), 1, True)
+
+
+def common_increment(
+    linear: Linear,
+    compression: Floats,
+    columns: list[Run],
+    tolerance: float = 1e-3,
+    most: int = _MOST_UPDATES,
+) -> Modified:
+    """Add to all columns the force that the least loaded lacks, until no K changes by `tolerance`."""
+    chosen, known = _columns(linear, columns), None
+    for update in range(1, most + 1):
+        q, shortfall = chosen.shortfalls(compression)
+        before, compression = compression, compression.copy()
+        compression[chosen.members] += shortfall[np.argmin(q)]
+        loaded = np.array(chosen.members)[before[chosen.members].max(axis=1) > 0]
+        growth = compression[loaded].max(axis=1) / before[loaded].max(axis=1)
+        compression /= growth.min()
+        # Forces that grow this unevenly must change some K by more than the tolerance: no need to solve.
+        if np.sqrt(growth.max() / growth.min()) > (1 + tolerance) / (1 - tolerance):
+            known = None
+            continue
+        earlier = _buckling_forces(linear, before) if known is None else known
+        known = _buckling_forces(linear, compression)
+        if np.abs(np.sqrt(earlier[loaded] / known[loaded]) - 1).max() <= tolerance:
+            return Modified(known, update, True)
+    return Modified(_buckling_forces(linear, compression), most, False)

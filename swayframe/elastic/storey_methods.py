@@ -1,0 +1,47 @@
+"""The factor on a storey's loads at which it sways, by Eqs. 4 and 5 of Choi and Yoo (2009).
+
+Each force is taken over its column's height. That leaves the equations as they are for equal heights,
+and keeps the storey's P-Δ balance right for unequal ones.
+"""
+
+import numpy as np
+
+from swayframe.arrays import Floats
+from swayframe.elastic.buckling import Buckling
+from swayframe.elastic.first_order import first_order
+from swayframe.elastic.frame import CONSTANT, SCALED
+from swayframe.elastic.layout import Run
+from swayframe.elastic.mesh import END_BEND, START_BEND, STRETCH
+
+
+def drifts_and_shears(buckling: Buckling, columns: list[Run]) -> tuple[Floats, Floats]:
+    """Of each column, to first order, under side loads of 0.005 times the gravity loads at buckling."""
+    mesh, frame = buckling.linear.mesh, buckling.linear.mesh.frame
+    nodal, uniform = (
+        (loads[CONSTANT] + buckling.roots[0].factor * loads[SCALED])[:, 1]
+        for loads in (frame.node_loads, frame.member_loads)
+    )
+    gravity = -nodal - np.bincount(frame.ends.ravel(), np.repeat(uniform * mesh.lengths / 2, 2), len(nodal))
+    state = first_order(buckling.linear, np.outer(gravity, (0.005, 0, 0)), 0 * frame.member_loads[SCALED])
+    ux, forces = state.displacements[mesh.node_freedoms[:, 0]], state.forces[: len(uniform)]
+    lean = mesh.along[:, 0] * np.sign(mesh.along[:, 1])
+    shear_times_length = (
+        forces[:, START_BEND] + forces[:, END_BEND] + forces[:, STRETCH] * lean * mesh.lengths
+    )
+    return (
+        np.array([ux[column.nodes[-1]] - ux[column.nodes[0]] for column in columns]),
+        np.array([shear_times_length[column.members].sum() / column.length for column in columns]),
+    )
+
+
+def storey_buckling_factor(forces: Floats, heights: Floats, rigidities: Floats, chart_k: Floats) -> float:
+    """Σ(Pcr/L)/Σ(P/L), with Pcr = π² EI/(K L)² from the sway chart."""
+    return float(
+        np.sum(np.pi**2 * rigidities / (chart_k * heights) ** 2 / heights) / np.sum(forces / heights)
+    )
+
+
+def storey_stiffness_factor(forces: Floats, heights: Floats, drifts: Floats, shears: Floats) -> float:
+    """(π²/12) ΣH/Σ(P Δ/L), where π²/12 = 0.822 allows for the columns' own curvature."""
+    overturning = np.sum(forces * drifts / heights)
+    return float(np.pi**2 / 12 * shears.sum() / overturning) if overturning else np.nan

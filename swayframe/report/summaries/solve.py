@@ -1,0 +1,88 @@
+"""The result of `solve`, as JSON and in words."""
+
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from swayframe.report.summary import Summary, Table, heading, show
+
+_DISPLACEMENTS, _REACTIONS = ("ux", "uy", "rz"), ("fx", "fy", "mz")
+_PEAKS = ("max_moment", "max_moment_at", "first_order_max_moment", "amplification")
+_ALONG = ("axial", "shear", "moment", "deflection")
+_ASSUMPTIONS = (
+    "Elastic, classical second-order theory in the frame's plane: small rotations, with P-Δ and P-δ.",
+    "All loads act at factor 1 and keep their direction. Axial forces are iterated until they agree.",
+    "Members stretch and bend, without shear strain. A joint that can yield keeps its initial stiffness.",
+    "Displacements are measured from the imperfect frame, and the first-order values are those of that frame.",
+)
+
+
+def _by_name(result: xr.Dataset, dimension: str, keys: tuple[str, ...]) -> dict[str, dict[str, Any]]:
+    rows = zip(result[dimension].values.tolist(), *(result[key].values for key in keys), strict=True)
+    return {name: dict(zip(keys, values, strict=True)) for name, *values in rows}
+
+
+def _supports(result: xr.Dataset) -> xr.Dataset:
+    return result.isel(node=result["supported"].values.astype(bool))
+
+
+def as_json(result: xr.Dataset) -> dict[str, Any]:
+    return {
+        "nodes": _by_name(result, "node", _DISPLACEMENTS),
+        "reactions": _by_name(_supports(result), "node", _REACTIONS),
+        "members": _by_name(result, "member", _PEAKS + _ALONG),
+        "stations": result["station"],
+        "amplification": {key: result[f"{key}_amplification"] for key in ("sway", "displacement", "moment")},
+        "buckling_factor": result["buckling_factor"],
+    }
+
+
+def _tidy(values: np.ndarray, *scales: Any) -> np.ndarray:
+    """Zero in place of round-off, which would only clutter a table."""
+    return np.where(np.abs(values) > 1e-10 * max(np.abs(each).max() for each in scales), values, 0.0)
+
+
+def _node_table(title: str, nodes: xr.Dataset, keys: tuple[str, ...], order: Any, moments: Any) -> Table:
+    x, y, turn = (nodes[key].values[order] for key in keys)
+    columns = nodes["node"].values[order], _tidy(x, x, y), _tidy(y, x, y), _tidy(turn, turn, moments)
+    return Table(
+        title, ("node", *(heading(key, nodes[key]) for key in keys)), list(zip(*columns, strict=True))
+    )
+
+
+def summarise(result: xr.Dataset) -> Summary:
+    peak, axial, shear = (result[key].values for key in ("max_moment", "axial", "shear"))
+    travel = np.hypot(result["member_ux"].values, result["member_uy"].values).max()
+    peak = _tidy(peak, peak) * np.isfinite(result["moment_amplification"].values)
+    columns = {
+        "member": result["member"].values,
+        heading("axial", result["axial"]): axial[np.arange(len(axial)), np.abs(axial).argmax(axis=1)],
+        heading("shear", result["shear"]): _tidy(np.abs(shear).max(axis=1), shear, axial),
+        heading("moment", result["moment"]): peak,
+        "at": np.where(peak > 0, result["max_moment_at"].values.round(3), np.nan),
+        "over first order": result["amplification"].values,
+    }
+    by_moment = np.argsort(-peak, kind="stable")
+    by_travel = np.argsort(-np.hypot(result["ux"].values, result["uy"].values), kind="stable")
+    tables = [
+        _node_table("Displacements, largest first", result, _DISPLACEMENTS, by_travel, 0.0),
+        _node_table("Reactions", _supports(result), _REACTIONS, slice(None), peak),
+        Table(
+            "Largest forces along each member (tension positive)",
+            tuple(columns),
+            list(zip(*(values[by_moment] for values in columns.values()), strict=True)),
+        ),
+    ]
+    moment = f"{show(peak.max())} {result['moment'].attrs['units']}"
+    where = f" in {result['member'].values[by_moment[0]]}" if peak.any() else ""
+    headline = (
+        f"Largest moment {moment}{where}; largest displacement {show(travel)} {result['ux'].attrs['units']}."
+    )
+    ratios = {key: float(result[f"{key}_amplification"]) for key in ("sway", "moment")}
+    notes = []
+    if amplified := [f"the largest {key} by {show(ratio)}" for key, ratio in ratios.items() if ratio > 0]:
+        notes.append(f"Second-order effects multiply {' and '.join(amplified)}.")
+    if np.isfinite(factor := float(result["buckling_factor"])):
+        notes.append(f"The frame would buckle elastically at {show(factor)} times all these loads.")
+    return Summary(headline, tables, notes, _ASSUMPTIONS)
