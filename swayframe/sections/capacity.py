@@ -29,7 +29,9 @@ def first_yield_moment(section: FibreSection, axial: Numbers) -> Numbers:
     stress = np.asarray(axial, float)[..., None] / area
     # The section is symmetric, so each corner has a twin that bending stresses the other way.
     moments = ((fy - np.abs(stress + residual)) * inertia / np.abs(y)).min(axis=-1)
-    return np.where(np.abs(stress + section.corners[:, 1]).max(axis=-1) > fy, 0.0, np.maximum(moments, 0.0))[()]
+    return np.where(np.abs(stress + section.corners[:, 1]).max(axis=-1) > fy, 0.0, np.maximum(moments, 0.0))[
+        ()
+    ]
 
 
 def moment_curvature(section: FibreSection, axial: float, curvatures: Floats) -> Floats:
@@ -47,7 +49,9 @@ def moment_curvature(section: FibreSection, axial: float, curvatures: Floats) ->
     strain = 0.0
     for curvature in (0.0, *curvatures):
         bounds = strain - 2 * reach, strain + 2 * reach
-        strain = brentq(lambda e, k: forces(e, k)[0] - axial, *bounds, args=(curvature,), xtol=1e-12 * yield_strain)
+        strain = brentq(
+            lambda e, k: forces(e, k)[0] - axial, *bounds, args=(curvature,), xtol=1e-12 * yield_strain
+        )
         moments.append(forces(strain, curvature)[1])
         kernel.commit(constants, y, area, offset, strain, curvature)
     return np.array(moments[1:])

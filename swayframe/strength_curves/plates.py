@@ -53,7 +53,7 @@ class Plates(NamedTuple):
         return jshb_plate(np.maximum(np.maximum(self.flange, self.web), self.outstand))
 
 
-def _web_spacing(box: Box) -> Numbers:
+def web_spacing(box: Box) -> Numbers:
     return box.width - 2 * box.overhang - box.tw
 
 
@@ -65,7 +65,7 @@ def plates(shape: Box | ISection, steel: Material) -> Plates:
     if isinstance(shape, ISection):
         return Plates(0.0, web, slenderness((shape.width - shape.tw) / 2 / shape.tf, OUTSTAND))
     return Plates(
-        slenderness(_web_spacing(shape) / shape.tf, HELD),
+        slenderness(web_spacing(shape) / shape.tf, HELD),
         web,
         slenderness(shape.overhang / shape.tf, OUTSTAND),
     )
@@ -73,7 +73,7 @@ def plates(shape: Box | ISection, steel: Material) -> Plates:
 
 def box_slenderness(box: Box, steel: Material) -> Numbers:
     """R_fw (Eq. 6)."""
-    width = _web_spacing(box)
+    width = web_spacing(box)
     k = box_buckling_coefficient(width, box.depth - box.tf, box.tf, box.tw)
     return plate_slenderness(width / box.tf, k, steel.E, steel.fy, steel.nu)
 

@@ -1,0 +1,111 @@
+"""The design formulas of a portal and of a box, with their numbers put in."""
+
+import numpy as np
+import xarray as xr
+
+from swayframe.model.materials import Material
+from swayframe.model.model import Model
+from swayframe.model.sections import Box
+from swayframe.report.summary import Formula, show
+from swayframe.strength_curves import design, plates
+from swayframe.strength_curves.columns import jshb
+from swayframe.transfer_matrix.portal import portal_column
+
+_PAPER = "Nakai et al. (1986), "
+
+
+def box_formulas(box: Box, steel: Material, of: str = "") -> list[Formula]:
+    width = plates.web_spacing(box)
+    k, r = (
+        plates.box_buckling_coefficient(width, box.depth - box.tf, box.tf, box.tw),
+        plates.box_slenderness(box, steel),
+    )
+    stub, cubic = show(plates.box_stub_strength(box, steel)), "0.542 {0}³ − 1.249 {0}² + 0.412 {0} + 0.968"
+    if box.stub_strength is not None:
+        numbers = f"k_pl = {stub}, as the model states"
+    elif np.isnan(plates.stub_strength(r)):
+        numbers = f"R_fw = {show(r)} is out of range"
+    else:
+        numbers = f"k_pl = {stub}" if r <= 0.3 else f"k_pl = {cubic.format(f'× {show(r)}')} = {stub}"
+    return [
+        Formula(
+            f"Box slenderness{of}",
+            _PAPER + "Eqs. 6 and 8",
+            "R_fw = (B/tf) √(12 (1 − ν²) fy / (k_fw π² E))",
+            f"R_fw = ({show(width)}/{show(box.tf)}) √(12 × (1 − {show(steel.nu)}²) × {show(steel.fy)} / "
+            f"({show(k)} × π² × {show(steel.E)})) = {show(r)}",
+        ),
+        Formula(
+            f"Stub-column strength{of}",
+            _PAPER + "Eq. 7",
+            f"k_pl = 1 up to R_fw = 0.3, then {cubic.format('R_fw')} up to 1.3",
+            numbers,
+        ),
+    ]
+
+
+def _jshb_numbers(slenderness: float) -> str:
+    if slenderness <= 0.2:
+        return "1"
+    curve = "1 − 0.545 × ({} − 0.2)" if slenderness <= 1 else "1/(0.773 + {}²)"
+    return f"{curve.format(show(slenderness))} = {show(jshb(slenderness))}"
+
+
+def _design_formulas(slenderness: float, ratio: float, stub: float) -> list[Formula]:
+    effective = design.effective_slenderness(slenderness, ratio)
+    inelastic = f"{show(slenderness)} × (8 + {show(ratio)})/7 − 3 × (1 + {show(ratio)})/70 = " * (
+        slenderness > 0.3
+    )
+    return [
+        Formula(
+            "Effective slenderness",
+            _PAPER + "Eq. 12",
+            "λy = λ0 up to 0.3, then λ0 (8 + K)/7 − 3 (1 + K)/70",
+            f"λy = {inelastic}{show(effective)}",
+        ),
+        Formula(
+            "Column strength",
+            _PAPER + "Eq. 15",
+            "Pc0/Py = 1 up to λy = 0.2, then 1 − 0.545 (λy − 0.2) up to 1, then 1/(0.773 + λy²)",
+            f"Pc0/Py = {_jshb_numbers(effective)}",
+        ),
+        Formula(
+            "Design formula",
+            _PAPER + "Eqs. 14 and 16",
+            "P*cr/Py = (Pc0/Py) min(1, k_pl + (0.48 λy)²)",
+            f"P*cr/Py = {show(jshb(effective))} × min(1, {show(stub)} + (0.48 × {show(effective)})²) = "
+            f"{show(design.design_strength(slenderness, ratio, stub))}",
+        ),
+    ]
+
+
+def portal_formulas(result: xr.Dataset, model: Model) -> list[Formula]:
+    column = portal_column(model)
+    shape, steel, slenderness = column.shape, column.steel, float(column.slenderness)
+    formulas = [
+        Formula(
+            "Slenderness",
+            _PAPER + "Eq. 11",
+            "λ0 = (h/r) √(fy/E) / π",
+            f"λ0 = ({show(column.height)}/{show(column.properties.radius_of_gyration)}) "
+            f"√({show(steel.fy)}/{show(steel.E)}) / π = {show(slenderness)}",
+        )
+    ]
+    if isinstance(shape, Box):
+        formulas += box_formulas(shape, steel)
+        if not np.isnan(result["design_formula"]):
+            formulas += _design_formulas(
+                slenderness, column.stiffness_ratio, plates.box_stub_strength(shape, steel)
+            )
+    if not np.isnan(code := float(result["jshb"])):
+        effective = design.JSHB_LENGTH_FACTOR * slenderness
+        formulas.append(
+            Formula(
+                "JSHB",
+                "Column curve as Eq. 15; plate curve of the editions to 2012",
+                "P/Py = χ(1.5 λ0) × min(1, 0.5/R²), with R of the most slender plate",
+                f"χ({show(effective)}) = {_jshb_numbers(effective)};  "
+                f"P/Py = {show(jshb(effective))} × {show(code / jshb(effective))} = {show(code)}",
+            )
+        )
+    return formulas

@@ -1,0 +1,154 @@
+"""From portal columns to the solver's flat arrays, and back to loads."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Floats, Ints, Numbers
+from swayframe.model.frame import Limits
+from swayframe.model.sections import Box
+from swayframe.sections import kernel
+from swayframe.sections.meshing import fibre_capacity
+from swayframe.sections.properties import outline
+from swayframe.sections.residual import profiles
+from swayframe.strength_curves import interaction
+from swayframe.transfer_matrix import events, solver
+from swayframe.transfer_matrix.column import FIELDS, LOAD, PLACE, STRETCH, TOP, VALUE
+from swayframe.transfer_matrix.path import POSITION, UNCONFIRMED
+from swayframe.transfer_matrix.portal import PortalColumn
+
+KNEE_GROWTH = 2e-4  # d(δ/h)²/d(P/Py) at sway buckling; fitted to Table 6 of Nakai et al. (1986)
+LEAST_SWAY = 1e-6  # a straight column would never leave its axis, so it is given this
+STRAIN_LIMIT = 0.05  # with hardening; without it, the strain in a hinge has no meaning
+SWAY_LIMIT = 0.5  # over the height
+_KEPT_POINTS = 1500
+_FINEST = 5
+
+
+class Solution(NamedTuple):
+    """By case: how the run ended, and the load, sway and position of each event. See path.py."""
+
+    endings: Ints
+    found: Floats
+    path: Floats  # in order, if it was kept
+    places: Floats  # of the stations, over the height
+
+    @property
+    def end(self) -> Floats:
+        """The row of `found` at the peak or the limit; NaN where the run did not get there."""
+        rows = self.found[np.arange(len(self.endings)), self.endings]
+        return np.where((self.endings == UNCONFIRMED)[:, None], np.nan, rows)
+
+    def first(self, event: int) -> Floats:
+        """The row of `found` at an event, or at the end if that comes first."""
+        end, rows = self.end, self.found[:, event]
+        earlier = (rows[:, POSITION] < end[:, POSITION]) & (rows[:, LOAD] < end[:, LOAD])
+        return np.where(earlier[:, None], rows, end)
+
+
+def _rows(count: int, *columns: Numbers) -> Floats:
+    table = np.empty((count, len(columns)))
+    for at, values in enumerate(columns):
+        table[:, at] = values
+    return table
+
+
+def _by_case(values: Floats, count: int, dimensions: int) -> Floats:
+    return np.array(np.broadcast_to(values, (count, *values.shape[-dimensions:])), order="C")
+
+
+def _sections(column: PortalColumn, count: int) -> tuple[Floats, Floats, Floats, Floats]:
+    radius = column.properties.radius_of_gyration
+    flange, web = profiles(column.shape)
+    boxes = np.full((count, interaction.CURVE_SIZE), np.nan)
+    if isinstance(column.shape, Box):
+        boxes[:] = interaction.interaction_curve(column.shape, column.steel)
+        boxes[:, interaction.PLASTIC_MOMENT] /= column.squash_load * radius
+        boxes[:, interaction.SQUASH_LOAD] = 1.0
+    outlines = _rows(count, *(size / radius for size in outline(column.shape)))
+    return outlines, _by_case(flange, count, 2), _by_case(web, count, 2), boxes
+
+
+def _numbers(column: PortalColumn, limits: Limits, knee: Numbers, stub_strength: Floats) -> Floats:
+    steel, length = column.steel, column.height / column.properties.radius_of_gyration
+    straight = np.maximum(np.abs(column.sway), np.abs(column.lateral_ratio)) < LEAST_SWAY
+    euler = (column.half_wave / np.pi / column.slenderness) ** 2
+    side_load = np.abs(column.lateral_ratio) + np.abs(column.sway)
+    default_strain = np.where(steel.hardening > 0, STRAIN_LIMIT, np.nan)
+    return _rows(
+        len(stub_strength),
+        steel.fy / steel.E,
+        steel.hardening,
+        length,
+        6 / (6 + column.stiffness_ratio),
+        column.half_wave,
+        np.where(straight, LEAST_SWAY, column.sway),
+        np.where(straight, 0.0, column.lateral_ratio),
+        1 / (np.sqrt(1 + euler**-2.0) + side_load * length / 2),  # a Rankine estimate of the strength
+        stub_strength,
+        np.where(knee, KNEE_GROWTH, np.nan),
+        default_strain if limits.strain is None else limits.strain,
+        SWAY_LIMIT
+        if limits.displacement is None
+        else np.minimum(limits.displacement / column.height, SWAY_LIMIT),
+    )
+
+
+def _fineness(numbers: Floats) -> Ints:
+    """How many times the default stations, fibres and steps each case needs for the same accuracy.
+
+    A hinge that forms well before the peak needs a finer mesh, and a nearly straight column buckles
+    at its tangent modulus, which needs finer fibres.
+    """
+    sway, side = numbers[:, solver.INITIAL_SWAY], numbers[:, solver.SIDE]
+    hinged = (np.abs(side) > 0.002) | (np.abs(sway) > 0.006)
+    return np.where(np.abs(sway + side) < 5e-4, 3, np.where(hinged, 2, 1))
+
+
+def _run(
+    numbers: Floats, sections: tuple[Floats, Floats, Floats, Floats], refine: int, keep_path: bool
+) -> Solution:
+    stations = 2 * FIELDS * refine + 1
+    fibres = fibre_capacity(max(sections[1].shape[1], sections[2].shape[1]), refine)
+    point = (2, TOP + 1, stations)
+    room = (
+        np.zeros((STRETCH + 1, stations)),
+        np.zeros(kernel.CONSTANTS),
+        np.zeros((3, fibres)),
+        np.zeros((stations, fibres)),
+        np.zeros(stations, np.bool_),
+        np.zeros((3, *point)),
+        np.zeros((stations, TOP + 1, 5)),
+        np.zeros((stations + 1, 3, 2)),
+    )
+    endings, found = np.empty(len(numbers), np.int64), np.empty((len(numbers), events.PEAK + 1, 3))
+    path = np.zeros((_KEPT_POINTS * refine if keep_path else 0, *point))
+    path = path[: solver.solve_columns(numbers, sections, refine, room, endings, found, path)]
+    return Solution(endings, found, path[np.argsort(path[:, VALUE, TOP, POSITION])], room[0][PLACE])
+
+
+def solve_portals(
+    column: PortalColumn,
+    count: int = 1,
+    *,
+    limits: Limits | None = None,
+    knee: Numbers = False,
+    refine: int = 1,
+    keep_path: bool = False,
+) -> Solution:
+    """Analyse `count` columns, looking for the sway-buckling `knee` in the cases where it is true.
+
+    A case that stops short of a confirmed peak is tried again on a finer mesh.
+    """
+    outlines, flanges, webs, boxes = _sections(column, count)
+    numbers = _numbers(column, limits or Limits(), knee, boxes[:, interaction.STUB_STRENGTH])
+    endings, found = np.empty(count, np.int64), np.empty((count, events.PEAK + 1, 3))
+    fineness = _fineness(numbers)
+    for level in range(1, _FINEST + 1):
+        cases = np.flatnonzero(fineness == level)
+        if len(cases):
+            sections = outlines[cases], flanges[cases], webs[cases], boxes[cases]
+            run = _run(numbers[cases], sections, level * refine, keep_path)
+            endings[cases], found[cases] = run.endings, run.found
+            fineness[cases[run.endings == UNCONFIRMED]] += 1
+    return Solution(endings, found, run.path, run.places)
