@@ -107,9 +107,8 @@ def random_frame(seed: int) -> Model:
         elif not perfect and seed % 2:
             member["bow"] = _one_of(random, 1, -1) / 1000
     if not perfect:
-        tables["imperfection"] = _one_of(
-            random, None, {"sway": 1 / 300}, {"sway": -1 / 500}, {"mode": 1, "amplitude": 10}
-        )
+        mode = None if constant else {"mode": 1, "amplitude": 10}
+        tables["imperfection"] = _one_of(random, None, {"sway": 1 / 300}, {"sway": -1 / 500}, mode)
     return Model(**tables)
 
 

@@ -17,7 +17,6 @@ DEFAULT_STRAIN = 0.05
 DEFAULT_DISPLACEMENT = 0.1  # of the frame's diagonal
 _STEPS_PAST_PEAK = 16
 _FALLEN = 1e-5  # a fall that is beyond doubt, at the tolerance of the steps
-_UNSTABLE_GAIN = 2e-3  # the most load that may be gained on a path that is not stable
 
 
 class Collapse(NamedTuple):
@@ -36,8 +35,6 @@ def _limit_reached(run: Run, ending: int) -> tuple[str, float]:
     log = run.log
     peak = float(log["peak"])
     if log["held"] < 0:
-        return "none", math.nan
-    if log["unstable"] < log["peak_step"] and peak > (1 + _UNSTABLE_GAIN) * run.load_at(log["unstable"]):
         return "none", math.nan
     if log["confirmed"] or (ending == AT_LIMIT and run.state[SCALED] < (1 - _FALLEN) * peak):
         return "peak", peak

@@ -41,11 +41,6 @@ def why_stopped(specimen: Specimen, run: Run, ending: int) -> str:
         )
     if log["held"] < 0:
         load = f"{run.state[CONSTANT]:.1%} of the constant loads"
-    elif log["unstable"] < log["peak_step"] and log["watched"] < 0:
-        return (
-            f"no convergence on a stable path beyond a load factor of {run.load_at(log['unstable']):.5g}, "
-            f"where the frame branches; it deforms most in {where}. Give it an imperfection"
-        )
     else:
         load = f"a load factor of {run.state[SCALED]:.5g}"
     return (

@@ -30,6 +30,7 @@ PLACE = record_type(
     " arm"  # from here to the middle of the member
     " length cos sin"  # of the bar after it, unloaded
     " reach"  # strain at the extreme fibre for a unit curvature
+    " EA EI"  # what viscosity is measured by: its member's, with EI over the length for a joint
     " yield_strain",  # infinite if it never yields
     "section first_fibre last_fibre first_offset joint",
 )
@@ -41,6 +42,7 @@ MEMBER = record_type(
 # A place's law is linearised about `strain` and `curvature`, which need not be those of the state.
 SECTION = record_type(
     "strain curvature N M axial coupling bending"
+    " viscosity rest_strain rest_curvature"  # an added stiffness, and where it exerts nothing: see settling.py
     " ux uy"  # its displacement
     " share first_yield",  # the most of its area that has yielded at once, and the step when that began
     "yielded",
@@ -48,6 +50,16 @@ SECTION = record_type(
 # An equation of a chain: its own term, and those of the angles beside it, the first node's rotation, the
 # member's force, and the two right-hand sides.
 ROW = record_type("pivot previous next start fx fy residual load")
+
+LOG = record_type(
+    "target fall stride"  # a leg ends when state[watched] is at target, or the load has fallen by this share
+    " sense level"  # the sign of the load's first change in this leg; the largest force so far
+    " scale peak highest"  # the largest absolute load; its first peak; its greatest value
+    " nudge"  # the next settling step, as the share of `scale` that it would add to an elastic frame's load
+    " bifurcation",  # the step at which the path first branched
+    "stage watched steps iterations most_steps steps_past_peak peak_step confirmed"
+    " held",  # the step at which the constant loads were all on; -1 if they never were
+)
 
 
 class Mesh(NamedTuple):
@@ -88,5 +100,5 @@ class Work(NamedTuple):
 
 
 # The rows of Work.vectors. CORRECTION and RESPONSE are the solutions for the residual and for a unit load.
-STATE, TRIAL, DIRECTION, CONTROL, CORRECTION, RESPONSE, ORIGIN, MODE = range(8)
-VECTORS = 8
+STATE, TRIAL, DIRECTION, CONTROL, CORRECTION, RESPONSE, ORIGIN, MODE, SAVED = range(9)
+VECTORS = 9

@@ -21,7 +21,7 @@ from swayframe.nonlinear.skyline import dot
 from swayframe.nonlinear.system import solve
 
 TOLERANCE = 1e-6
-_ITERATIONS = 30
+_ITERATIONS = 20
 # A full step strains no section by more than a part of its yield strain plus a part of its strain so far,
 # and turns no bar by more than an angle.
 _OF_YIELD, _OF_STRAIN, _ANGLE, _ELASTIC_STRAIN = 0.4, 0.4, 0.05, 0.02

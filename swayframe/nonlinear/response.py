@@ -37,6 +37,11 @@ def _linearise_at(
     )
     if place.joint:
         section.N, section.axial, section.coupling = 0.0, 1.0, 0.0
+    if section.viscosity > 0:
+        section.N += section.viscosity * place.EA * (strain - section.rest_strain)
+        section.M += section.viscosity * place.EI * (curvature - section.rest_curvature)
+        section.axial += section.viscosity * place.EA
+        section.bending += section.viscosity * place.EI
 
 
 @compiled_inner
@@ -114,6 +119,15 @@ def update_sections(mesh: Mesh, work: Work, untaken: float) -> bool:
                 continue
         _linearise_at(place, section, constants, mesh.fibres, work.offsets, strain, curvature)
     return exact
+
+
+@compiled_inner
+def set_viscosity(mesh: Mesh, work: Work, viscosity: float) -> None:
+    """Resist any strain from the trial state with this share of the elastic stiffness."""
+    own = work.vectors[TRIAL][work.vectors.shape[1] - 3 * len(mesh.places) :]
+    for p in range(len(mesh.places)):
+        section = work.sections[p]
+        section.viscosity, section.rest_strain, section.rest_curvature = viscosity, own[3 * p], own[3 * p + 1]
 
 
 @compiled_inner

@@ -10,7 +10,7 @@ from swayframe.nonlinear import layout
 from swayframe.nonlinear.condensing import COLUMNS, UNKNOWNS
 from swayframe.nonlinear.gauges import GAUGE, GAUGES
 from swayframe.nonlinear.layout import Mesh, Record, Records, Tangent, Work
-from swayframe.nonlinear.path import LOG, REACHED, follow
+from swayframe.nonlinear.path import REACHED, follow
 
 _FALL = 0.2  # a load that has fallen by this share is not expected to recover
 _STEPS = 1500  # in a leg, where a few dozen are usual
@@ -64,10 +64,10 @@ def _unloaded(mesh: Mesh) -> Work:
 
 def start(mesh: Mesh, stride: float, strain: float, displacement: float, width: int) -> Run:
     """The unloaded frame. `stride` scales the steps, and the first `width` numbers of each state are kept."""
-    logs, gauges = np.zeros(1, LOG), np.zeros(GAUGES, GAUGE)
+    logs, gauges = np.zeros(1, layout.LOG), np.zeros(GAUGES, GAUGE)
     logs["stride"], logs["most_steps"] = stride, _STEPS / min(stride, 1)
     logs["fall"] = _FALL
-    logs["bifurcation"] = logs["unstable"] = gauges["step"] = np.nan
+    logs["bifurcation"] = gauges["step"] = np.nan
     gauges["old"], gauges["limit"] = -1.0, (1.0, 1.0, strain, displacement)
     return Run(mesh, _unloaded(mesh), logs, gauges, np.zeros((len(mesh.places), 3)), [np.zeros((1, width))])
 
