@@ -11,7 +11,7 @@ from swayframe.files.delimiters import SPACES, is_remark, split
 _BRACKETED = re.compile(r"(.*?)\s*[(\[【<](?!\d+\])([^()\[\]]*(?:\([^()]*\))?)[)\]】>]")
 _UNIT_WORD = (
     r"(?:[kmg]?n|[kmg]?pa|[mcμu]?m|k?nm{1,2}|kips?|lbf?|lbs|kgf?|tf?|tonf?|in|inch|inches|ft|m?rad|deg|"
-    r"m?s|sec|min|g|gal|hz|m?v|[μu]?(?:ε|st|strain)|°c?|ksi|psi|%|-)"
+    r"m?s|m?sec|秒|min|g|gal|hz|m?v|[μu]?(?:ε|st|strain)|°c?|ksi|psi|%|-)"
 )
 _UNIT = re.compile(rf"{_UNIT_WORD}(?:\^?-?\d)?(?:[ ./*·・-]{_UNIT_WORD}(?:\^?-?\d)?){{0,3}}", re.IGNORECASE)
 _WORD = re.compile(r"(?!nan$|inf$|null$|none$|n/a$|na$)[^\W\d]\D+", re.IGNORECASE)

@@ -142,7 +142,7 @@ def read_columns(
         warnings += [VERTICAL] * (table.names[column].upper().replace("-", "") == "UD")
         if jma and own_step and abs(len(values) * own_step - round(len(values) * own_step)) > own_step / 2:
             warnings.append("The record does not end on a whole second: check that it is not truncated.")
-    if ends_within_a_number(text):
+    if ends_within_a_number("\n".join(text[-4000:].split("\n")[-len(values) :]), one_a_line=True):
         raise InputError(f"{path} ends in the middle of a number: {CUT_SHORT}, or end its last line")
     unit, dt = own_unit or unit, own_step or dt
     if unit is None or dt is None:

@@ -42,10 +42,11 @@ def free_numbers(text: str, start: int) -> Floats:
     return np.array(found)
 
 
-def ends_within_a_number(text: str) -> bool:
-    """Whether a file stops with no line end, on a number with fewer digits than all those before it."""
-    *before, last = [len(word.partition(".")[2]) for word in re.split(r"[\s,;]+", text[-400:])[1:]] or [0]
-    return not text[-1].isspace() and len(before) > 3 and len(set(before)) == 1 and last < before[0]
+def ends_within_a_number(body: str, one_a_line: bool = False) -> bool:
+    """Whether data stop with no line end, on a number with fewer digits than all its fellows before it."""
+    words = re.findall(r"[^\s,;]+$" if one_a_line else r"[^\s,;]+", body[-4000:], re.MULTILINE)
+    *before, last = [len(word.partition(".")[2]) for word in words[1:][-60:]] or [0]
+    return not body[-1:].isspace() and len(before) > 15 and len(set(before)) == 1 and last < before[0]
 
 
 def _peer_header(text: str) -> re.Match[str] | None:
@@ -73,7 +74,7 @@ def read_peer(text: str, name: str, unit: str | None) -> Motion:
         raise InputError(f"has {len(values)} of the {count} points that its header states: {CUT_SHORT}")
     if values[count:].any():  # zeros may fill the last line
         raise InputError(f"has {len(values)} points, and its header states {count}: correct NPTS")
-    if len(values) == count and ends_within_a_number(text):
+    if len(values) == count and ends_within_a_number(re.sub(r"(?<=\d)-", " ", text[header.end() :][-4000:])):
         raise InputError(f"ends in the middle of a number: {CUT_SHORT}")
     vertical = re.search(r"[ ,-](UP|DWN|UD|VERT\w*)\b *(\(.*\))? *$", title, re.MULTILINE)
     return Motion(values[:count], dt, unit, name, warnings=(VERTICAL,) if vertical else ())

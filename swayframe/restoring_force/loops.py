@@ -46,7 +46,7 @@ def _parts(branch: Branch, cut: float) -> tuple[Branch, Branch]:
 def _completed(after: Branch, fall: Branch, height: float) -> Branch:
     """A return that stops short of the peak, carried on by symmetry if it is symmetric as far as it goes."""
     image = (fall[0][0] + fall[0][-1] - fall[0], fall[1][0] + fall[1][-1] - fall[1])
-    if len(after[0]) < 2 or after[0][-1] >= fall[0][0]:
+    if after[0][-1] >= fall[0][0]:
         return after
     if np.abs(_force_at(image, after[0]) - after[1]).mean() > 0.02 * height:
         return after
@@ -63,8 +63,11 @@ def _loop_area(before: Branch, fall: Branch, after: Branch) -> float:
             places = np.linspace(0.0 if low < 0 <= high else low, high, 201)
             gaps = _force_at(before, places) - _force_at(after, places)
             near = (np.abs(gaps) <= np.abs(gaps).min() + 1e-4 * height) | (gaps * gaps[0] < 0)
-            cut = places[np.argmax(near)]
-            if gaps.min() <= 1e-3 * height and gaps.max() >= -1e-3 * height:
+            # Measured branches never quite meet. Within a tenth of the loop's thickness, they have.
+            thickness = _force_at(after, places[:1]) - _force_at((fall[0][::-1], fall[1][::-1]), places[:1])
+            closed = abs(gaps[0]) <= 0.1 * thickness[0]
+            cut = places[0 if closed else np.argmax(near)]
+            if closed or (gaps.min() <= 1e-3 * height and gaps.max() >= -1e-3 * height):
                 break
         if not attempt:
             after = _completed(after, fall, height)
@@ -75,7 +78,10 @@ def _loop_area(before: Branch, fall: Branch, after: Branch) -> float:
 
 
 def find_cycles(x: Floats, force: Floats, turns: Ints) -> list[Cycle]:
-    """The cycles between turning points. One that ends at its trough counts if it began near there."""
+    """The cycles between turning points.
+
+    A last one that ends at its trough counts if it began near there, or if that trough mirrors its peak.
+    """
     if len(turns) < 3:
         return []
     sign = math.copysign(1.0, x[turns[1]] - x[turns[0]])
@@ -84,14 +90,14 @@ def find_cycles(x: Floats, force: Floats, turns: Ints) -> list[Cycle]:
         start, peak, trough = turns[at - 1 : at + 2]
         last = at + 2 == len(turns)
         width, height = x[peak] - x[trough], force[peak] - force[trough]
-        if last and abs(x[trough] - x[start]) > 0.1 * width:
+        mirrored = abs(x[peak] + x[trough]) < 0.1 * width and abs(force[peak] + force[trough]) < 0.1 * height
+        if last and not (abs(x[trough] - x[start]) < 0.1 * width or (cycles and mirrored)):
             break
         spans = ((start, peak), (peak, trough), (trough, trough if last else turns[at + 2]))
         energy = _loop_area(*((x[a : b + 1], force[a : b + 1]) for a, b in spans))
         # Far down a falling branch, or in a dashpot, there is no secant stiffness to refer the energy to.
         sprung = height > 1e-3 * np.ptp(force[peak : trough + 1])
         damping = 2 * energy / (math.pi * width * height) if sprung else math.nan
-        cycles.append(
-            Cycle(int(peak if sign > 0 else trough), int(trough if sign > 0 else peak), energy, damping)
-        )
+        most, least = (peak, trough) if sign > 0 else (trough, peak)
+        cycles.append(Cycle(int(most), int(least), energy, float(damping)))
     return cycles

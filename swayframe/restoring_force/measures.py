@@ -49,23 +49,49 @@ def _check(x: Floats, force: Floats) -> None:
             raise InputError(f"the {name} does not change, or is out of range: check which column holds it")
 
 
+def _without_spikes(x: Floats, force: Floats) -> tuple[Floats, Floats, list[str]]:
+    lone = reversals.spikes(x) ^ reversals.spikes(force)  # a jump in both is the specimen's
+    if not lone.any():
+        return x, force, []
+    said = f"Readings far out of line with their neighbours were left out: {lone.sum()}, the first at point {lone.argmax() + 1}."
+    return x[~lone], force[~lone], [said]
+
+
+def _turns(x: Floats, force: Floats, gate: float | None) -> tuple[Floats, Floats, float, Ints]:
+    """The curve, smoothed if it is noisy and dense, the gate and the turning points."""
+    band, force_band = reversals.noise_band(x), reversals.noise_band(force)
+    least = reversals.default_gate(x, band) if gate is None else gate
+
+    def find() -> Ints:
+        turns = reversals.turning_points(x, least)
+        if not 2 <= len(turns) <= 2 * MOST_CYCLES:
+            raise InputError(f"the record has no clear movement, or over {MOST_CYCLES} cycles: set --noise")
+        felt = reversals.felt_reversals(x, force, turns, force_band) if gate is None else turns
+        return reversals.main_reversals(x, felt)
+
+    turns = find()
+    # Noise would add to every peak. A window of 1/200 of a leg removes it and blunts a tip by 0.1%.
+    if (band or force_band) and (half := int(np.percentile(np.diff(turns), 25)) // 400):
+        x, force = _smoothed(x, half), _smoothed(force, half)
+        turns = find()
+    return x, force, least, turns
+
+
 def measure(x: Floats, force: Floats, gate: float | None = None) -> Measures:
     """A reversal of less than `gate` is noise. By default the record's own scatter sets it."""
     _check(x, force)
+    x, force, warnings = _without_spikes(x, force)
+    _check(x, force)
     if gate is not None and not 0 <= gate < np.ptp(x) / 2:
         raise InputError(f"the noise must be from 0 to half of the displacement's range, {np.ptp(x) / 2:g}")
-    together, warnings = np.corrcoef(x, force)[0, 1], []
-    if len(x) > 50 and abs(together) < 0.3 and reversals.points_in_a_leg(x) < 3:
+    together = np.corrcoef(x, force)[0, 1]
+    # In any real test one reading tells of the next, or the displacement of the force.
+    if (
+        len(x) > 100
+        and max(abs(together), abs((x[1:] - x.mean()) @ (x[:-1] - x.mean()) / (len(x) * x.var()))) < 0.25
+    ):
         raise InputError("the record is noise: its force does not follow its displacement. Check the columns")
-    band = reversals.noise_band(x)
-    gate = reversals.default_gate(x, band) if gate is None else gate
-    turns = reversals.main_reversals(x, gate)
-    # Noise would add to every peak. A window of 1/200 of a leg removes it and blunts a tip by 0.1%.
-    if band and (half := int(np.percentile(np.diff(turns), 25)) // 400):
-        x, force = _smoothed(x, half), _smoothed(force, half)
-        turns = reversals.main_reversals(x, gate)
-    if not 2 <= len(turns) <= 2 * MOST_CYCLES:
-        raise InputError(f"the record has no clear movement, or over {MOST_CYCLES} cycles: set --noise")
+    x, force, gate, turns = _turns(x, force, gate)
     # A specimen absorbs energy. One that stays elastic absorbs none, and then its slope tells the sign.
     work = absorbed_energy(x, force)[-1] / max(np.abs(force[1:] * np.diff(x)).sum(), 1e-300)
     backwards = work < -0.02 and together > 0.5 and len(turns) > 2
@@ -82,5 +108,12 @@ def measure(x: Floats, force: Floats, gate: float | None = None) -> Measures:
             "The loops run anticlockwise, as if the specimen gave out energy; their areas are given as "
             "positive. If the force is in the first column, give --force 1 --displacement 2."
         )
+    # A loop cannot give out energy: an area below zero is the scatter of an elastic one.
+    if wrong := [number for number, cycle in enumerate(cycles, 1) if cycle.damping < -0.02]:
+        warnings.append(
+            f"Cycle {wrong[0]}{f' and {len(wrong) - 1} more' * (len(wrong) > 1)} came out with a negative area, "
+            "given as 0: too few readings, or a lag between the channels."
+        )
+    cycles = [c._replace(energy=0.0, damping=abs(0 * c.damping)) if c.energy < 0 else c for c in cycles]
     sides = skeletons(x, force, turns, gate, from_rest=start < (0.05 if cycles else 0.4))
     return Measures(x, force, absorbed_energy(x, force), gate, turns, cycles, sides, warnings)

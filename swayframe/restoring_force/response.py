@@ -6,28 +6,30 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.arrays import Floats
+from swayframe.arrays import Floats, Numbers
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.restoring_force.springs import Springs, periods
-from swayframe.restoring_force.stepping import step_through
+from swayframe.restoring_force.stepping import STOREY, step_through
 
 MOST_VALUES = 50_000_000  # points times storeys
 MOST_WORK = 2e9  # time steps times storeys
-_TOLERANCE = 0.003  # between a step and its half, whose own error is then about a third of this
+_TOLERANCE = 0.005  # between a step and its half, whose own error is then about a third of this
 _HALVINGS = 8
 _FREE_PERIODS = 5
 
 
 class Shaking(NamedTuple):
-    """A building and its ground motion, which ends in some periods of rest."""
+    """A building at rest, as an array of `STOREY`, and its ground motion, which ends in some periods of calm."""
 
-    mass: Floats
-    springs: Springs
+    storeys: Numbers
     periods: Floats
     damping: float
-    collapse_drift: Floats
     ground: Floats
     interval: float
+
+    @property
+    def collapse_drift(self) -> Floats:
+        return np.array(self.storeys["collapse"])
 
 
 class Response(NamedTuple):
@@ -35,14 +37,14 @@ class Response(NamedTuple):
 
     points: int
     fallen: int
+    substeps: int
+    history: Floats
+    energies: Floats
     peak_drift: Floats
     peak_shear: Floats
     hysteretic_energy: Floats
     residual_drift: Floats
     peak_point: Floats
-    substeps: int
-    history: Floats
-    energies: Floats
 
 
 def set_up(
@@ -55,48 +57,29 @@ def set_up(
     rest = math.ceil(min(_FREE_PERIODS * found[0] / interval, 100_000)) + 1
     if (len(ground) + rest) * len(mass) > MOST_VALUES:
         raise InputError(f"the record's points times the storeys pass the limit of {MOST_VALUES}")
-    collapse = np.minimum(springs.collapse_drift(), limit)
-    return Shaking(
-        mass, springs, found, damping, collapse, np.concatenate((ground, np.zeros(rest))), interval
-    )
+    storeys, collapse = np.zeros(len(mass), STOREY), np.minimum(springs.collapse_drift(), limit)
+    for name, values in (
+        springs.parts() | {"mass": mass, "geometric": springs.geometric, "collapse": collapse}
+    ).items():
+        storeys[name] = values
+    return Shaking(storeys, found, damping, np.concatenate((ground, np.zeros(rest))), interval)
 
 
-def _run(shaking: Shaking, parts: Floats, scale: float, substeps: int, keep: bool) -> Response:
-    mass, springs, found, damping, collapse, ground, interval = shaking
-    if substeps * len(ground) * len(mass) > MOST_WORK:
+def _run(shaking: Shaking, scale: float, substeps: int, keep: bool) -> Response:
+    at_rest, found, damping, ground, interval = shaking
+    if substeps * len(ground) * len(at_rest) > MOST_WORK:
         raise InputError(
             f"the shortest period, {found[-1]:.3g} s, needs more time steps than the limit allows: check the "
             "units of mass and stiffness, and merge any rigid storey with the next"
         )
-    rows = len(ground) * keep
-    history, energies = np.empty((2, rows, len(mass))), np.zeros((4, rows))
+    rows, storeys = len(ground) * keep, at_rest.copy()
+    history, energies = np.empty((2, rows, len(storeys))), np.zeros((4, rows))
     viscosity = damping * found[0] / math.pi
-    points, fallen, by_storey = step_through(
-        mass,
-        parts,
-        springs.geometric,
-        viscosity,
-        collapse,
-        ground,
-        scale,
-        interval,
-        substeps,
-        history,
-        energies,
+    points, fallen = step_through(
+        storeys, viscosity, ground, float(scale), float(interval), substeps, history, energies
     )
-    drift, shear, energy, residual, when = by_storey
-    return Response(
-        points,
-        fallen,
-        drift,
-        shear,
-        energy,
-        residual,
-        when,
-        substeps,
-        history[:, :points],
-        energies[:, :points],
-    )
+    peaks = (storeys[name].copy() for name in Response._fields[5:])
+    return Response(points, fallen, substeps, history[:, :points], energies[:, :points], *peaks)
 
 
 def _agree(coarse: Response, fine: Response) -> bool:
@@ -112,10 +95,10 @@ def respond(shaking: Shaking, scale: float, refine: int = 1, keep: bool = True) 
     """Halve the time step until the peak and the residual drifts stand still. `keep` keeps the history."""
     # The method is stable up to 0.39 of the shortest period.
     longest_step = min(shaking.periods[-1] / 5, shaking.periods[0] / 40)
-    substeps, parts = refine * math.ceil(shaking.interval / longest_step), shaking.springs.parts()
-    coarse = _run(shaking, parts, scale, substeps, False)
+    substeps = int(refine) * math.ceil(shaking.interval / longest_step)
+    coarse = _run(shaking, scale, substeps, False)
     for _ in range(_HALVINGS):
-        fine = _run(shaking, parts, scale, 2 * coarse.substeps, keep)
+        fine = _run(shaking, scale, 2 * coarse.substeps, keep)
         if _agree(coarse, fine):
             return fine
         coarse = fine
@@ -125,17 +108,15 @@ def respond(shaking: Shaking, scale: float, refine: int = 1, keep: bool = True) 
     )
 
 
-def rising_scales(shaking: Shaking) -> Floats:
-    """Scales from half of that at first yield, or at the drift limit, each a tenth above the last."""
-    springs, never = shaking.springs, np.full(len(shaking.mass), np.inf)
-    elastic = shaking._replace(
-        springs=springs._replace(first_yield=never, strength=never), collapse_drift=never
-    )
-    drift = respond(elastic, 1.0, keep=False).peak_drift
-    demand = (drift / np.minimum(springs.yield_drift, shaking.collapse_drift)).max()
+def rising_scales(shaking: Shaking, yield_drift: Floats) -> Floats:
+    """Scales from half of that at first yield, or at the drift limit, each 15% above the last."""
+    elastic = shaking.storeys.copy()
+    elastic["strength"] = elastic["early_strength"] = elastic["collapse"] = np.inf
+    drift = respond(shaking._replace(storeys=elastic), 1.0, keep=False).peak_drift
+    demand = (drift / np.minimum(yield_drift, shaking.collapse_drift)).max()
     if not demand > 1e-30:
         raise InputError("the record has no motion in it, so no scale brings collapse")
-    return np.array([float(f"{scale:.3g}") for scale in 0.5 / demand * 1.1 ** np.arange(100)])
+    return np.array([float(f"{scale:.3g}") for scale in 0.5 / demand * 1.15 ** np.arange(70)])
 
 
 def up_to_collapse(shaking: Shaking, scales: Iterable[float], refine: int) -> dict[float, Response]:

@@ -1,10 +1,11 @@
 """Where a displacement history turns back, and how far it must turn for that not to be noise."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
-from swayframe.arrays import Floats, Ints
+from swayframe.arrays import Bools, Floats, Ints
 
 _LEAST_GATE = 0.005  # of the whole range
 _DENSE = 10  # points in a leg, below which a zigzag is the test itself
@@ -61,26 +62,60 @@ def noise_band(x: Floats) -> float:
     return min(band, 0.25 * float(np.ptp(x)))
 
 
+def spikes(values: Floats) -> Bools:
+    """Single readings far out of line with the two beside them, as when a gauge drops out."""
+    steps = np.diff(values)
+    out = np.minimum(np.abs(steps[:-1]), np.abs(steps[1:]))
+    usual = max(20 * float(np.percentile(np.abs(steps), 99)), 0.02 * float(np.ptp(values)))
+    return np.r_[False, (out > usual) & (np.abs(steps[:-1] + steps[1:]) < 0.2 * out), False]
+
+
 def default_gate(x: Floats, band: float) -> float:
     return max(band, _LEAST_GATE * float(np.ptp(x)))
 
 
-def main_reversals(x: Floats, gate: float) -> Ints:
+def _without_inner_loops(x: Floats, turns: list[int], minor: Callable[[int, int, float], bool]) -> list[int]:
+    """Drop each `minor` leg that lies within its neighbours, given its ends and the shorter of those."""
+    kept: list[int] = []
+    for turn in turns:
+        kept.append(turn)
+        while len(kept) >= 4:
+            a, b, c, d = x[kept[-4:]].tolist()
+            beside = min(abs(a - b), abs(c - d))
+            if abs(b - c) > beside or not minor(kept[-3], kept[-2], beside):
+                break
+            del kept[-3:-1]
+    return kept
+
+
+def felt_reversals(x: Floats, force: Floats, turns: Ints, force_band: float) -> Ints:
+    """The turning points, less the small movements that the force does not follow: those are the gauge's."""
+    small, slope = np.ptp(x) / 5, np.ptp(force) / np.ptp(x)
+
+    def unfelt(start: int, end: int, _: float = 0.0) -> bool:
+        move = abs(x[end] - x[start])
+        return bool(move < small and np.ptp(force[start : end + 1]) < force_band + 0.1 * slope * move)
+
+    kept = _without_inner_loops(x, turns.tolist(), unfelt)
+    while len(kept) > 2 and unfelt(kept[0], kept[1]):
+        del kept[1]
+    while len(kept) > 2 and unfelt(kept[-2], kept[-1]):
+        del kept[-1]
+    return np.array(kept)
+
+
+def main_reversals(x: Floats, turns: Ints) -> Ints:
     """The turning points, less those that would put a two-sided test's peaks and troughs out of step.
 
     Those are a small first move the other way, and a brief unloading on one side of the start.
     """
-    turns = turning_points(x, gate).tolist()
-    away = x - x[0]
+    away, kept = x - x[0], turns.tolist()
     if min(away.max(), -away.min()) < 0.1 * np.ptp(x):
-        return np.array(turns)
-    if len(turns) > 3 and abs(away[turns[1]]) < 0.2 * abs(away[turns[2]]):
-        del turns[1]
-    kept: list[int] = []
-    for turn in turns:
-        kept.append(turn)
-        if len(kept) >= 4:
-            a, b, c, d = away[kept[-4:]].tolist()
-            if b * c > 0 and 3 * abs(b - c) < min(abs(a - b), abs(c - d)):
-                del kept[-3:-1]
-    return np.array(kept)
+        return turns
+    if len(kept) > 3 and abs(away[kept[1]]) < 0.2 * abs(away[kept[2]]):
+        del kept[1]
+
+    def brief(start: int, end: int, beside: float) -> bool:
+        return bool(away[start] * away[end] > 0 and 3 * abs(away[start] - away[end]) < beside)
+
+    return np.array(_without_inner_loops(x, kept, brief))

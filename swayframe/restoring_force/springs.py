@@ -37,17 +37,20 @@ class Springs(NamedTuple):
 
     @property
     def strength_drift(self) -> Floats:
-        rise = np.where(np.isfinite(self.strength), self.strength, 0) - np.nan_to_num(
-            self.first_yield, posinf=0
-        )
+        between = self.first_yield < self.strength
+        rise = np.subtract(self.strength, self.first_yield, where=between, out=np.zeros(len(between)))
         return self.yield_drift + rise / (self.second_slope * self.stiffness)
 
-    def parts(self) -> Floats:
-        """By storey, the stiffness, strength and hardening of its two bilinear springs."""
-        early, late = (1 - self.second_slope) * self.stiffness, self.second_slope * self.stiffness
-        first = (early, (1 - self.second_slope) * np.nan_to_num(self.first_yield, posinf=0), 0 * early)
-        second = (late, late * self.strength_drift, self.hardening / self.second_slope)
-        return np.ascontiguousarray(np.array([first, second]).transpose(2, 0, 1))
+    def parts(self) -> dict[str, Floats]:
+        """The bilinear spring of each storey, and the elastic-plastic one beside it that yields earlier."""
+        late, early = self.second_slope * self.stiffness, 1 - self.second_slope
+        return {
+            "stiffness": late,
+            "strength": late * self.strength_drift,
+            "hardening": self.hardening / self.second_slope,
+            "early_stiffness": early * self.stiffness,
+            "early_strength": early * np.where(early > 0, self.first_yield, 0),
+        }
 
     def backbone(self, drift: Floats) -> Floats:
         """The shear under a steadily growing drift, with storeys along the last axis."""
@@ -61,21 +64,15 @@ class Springs(NamedTuple):
 
     def collapse_drift(self) -> Floats:
         """Where the falling branch reaches zero shear; infinite where there is none."""
-        found = np.full(len(self.stiffness), np.inf)
         with np.errstate(invalid="ignore", divide="ignore"):
-            for drift, shear, slope in (
-                (self.strength_drift, self.strength, self.hardening),
-                (self.yield_drift, self.first_yield, self.second_slope),
-            ):
-                fall = self.geometric - slope * self.stiffness
-                zero = drift + (shear - self.geometric * drift) / fall
-                on_it = (
-                    (fall > 0)
-                    & np.isfinite(shear)
-                    & ((slope is self.hardening) | (zero <= self.strength_drift))
-                )
-                found = np.where(on_it, zero, found)
-        return found
+            corners, shears = (
+                np.array([self.yield_drift, self.strength_drift]),
+                (self.first_yield, self.strength),
+            )
+            falls = self.geometric - np.array([self.second_slope, self.hardening]) * self.stiffness
+            zeros = corners + (shears - self.geometric * corners) / falls
+        early, late = np.where((falls > 0) & np.isfinite(corners), zeros, np.inf)
+        return np.where(early <= corners[1], early, late)
 
 
 def periods(mass: Floats, stiffness: Floats) -> Floats:

@@ -3,94 +3,111 @@
     (M + Δt²/12 K) a + C v + R(u) = -M 1 a_g,    C = (2ζ/ω₁) K
 
 This is the central difference method with Numerov's term, which removes the leading error in the
-periods. K is the initial stiffness. Nothing is iterated, so a collapse cannot fail to converge.
+periods. K is the initial stiffness, and a_g the ground's acceleration, averaged over the two steps
+around. Nothing is iterated, so a collapse cannot fail to converge.
 """
 
 import numpy as np
 
-from swayframe.arrays import Floats
-from swayframe.compiling import compiled
+from swayframe.arrays import Numbers
+from swayframe.compiling import compiled_inner
 from swayframe.sections.steel import bilinear
 
+# A storey is a bilinear spring, an elastic-plastic one beside it that yields earlier, and P/h.
+_GIVEN = "mass stiffness strength hardening early_stiffness early_strength geometric collapse"
+_STATE = "initial dashpot pivot ratio load velocity drift offset early_offset"
+_FOUND = "peak_drift peak_shear peak_point hysteretic_energy residual_drift"
+STOREY = np.dtype([(name, float) for name in f"{_GIVEN} {_STATE} {_FOUND}".split()])
 
-@compiled
+
+@compiled_inner
+def _factorise(storeys: Numbers, viscosity: float, dt: float) -> None:
+    """The matrix is tridiagonal and constant, so it is factorised once, from the roof down."""
+    weight, above = dt * dt / 12 + viscosity * dt / 2, 0.0
+    for at in range(len(storeys) - 1, -1, -1):
+        s = storeys[at]
+        s.initial = s.stiffness + s.early_stiffness - s.geometric
+        s.dashpot = viscosity * s.initial
+        s.pivot = 1 / (s.mass + weight * s.initial + above)
+        s.ratio = weight * s.initial * s.pivot
+        above = weight * s.initial * (1 - s.ratio)
+
+
+@compiled_inner
+def _shear(s: Numbers) -> float:
+    """The shear at the storey's drift, with the state and the energy of its springs brought up to date."""
+    shear, _, offset = bilinear(s.stiffness, s.strength, s.hardening, s.drift, s.offset)
+    if offset != s.offset:
+        s.hysteretic_energy += (1 - s.hardening) * s.strength * abs(offset - s.offset) / s.stiffness
+        s.offset = offset
+    if s.early_stiffness > 0:
+        more, _, offset = bilinear(s.early_stiffness, s.early_strength, 0.0, s.drift, s.early_offset)
+        shear += more
+        if offset != s.early_offset:
+            s.hysteretic_energy += s.early_strength * abs(offset - s.early_offset) / s.early_stiffness
+            s.early_offset = offset
+    return float(shear - s.geometric * s.drift)
+
+
+@compiled_inner
 def step_through(
-    mass: Floats,
-    parts: Floats,
-    geometric: Floats,
+    storeys: Numbers,
     viscosity: float,
-    collapse: Floats,
-    ground: Floats,
+    ground: Numbers,
     scale: float,
     interval: float,
     substeps: int,
-    history: Floats,
-    energies: Floats,
-) -> tuple[int, int, Floats]:
+    history: Numbers,
+    energies: Numbers,
+) -> tuple[int, int]:
     """Follow ground accelerations, straight between points `interval` apart, with C = `viscosity` K.
 
     Where they have room, `history` takes drift and shear by point and storey, and `energies` the input,
-    damping, hysteretic and kinetic energy by point. Returns the number of points reached, the storey
-    that passed its `collapse` drift or -1, and by storey the peak drift, the peak shear, the
-    hysteretic energy, the drift that would be left at rest, and the point of the peak drift.
+    damping, hysteretic and kinetic energy by point. Returns the number of points reached, and the storey
+    that passed its collapse drift or -1.
     """
-    n, dt, keep = len(mass), interval / substeps, history.shape[1] > 0
-    initial = np.zeros(n + 1)
-    for i in range(n):
-        initial[i] = parts[i, 0, 0] + parts[i, 1, 0] - geometric[i]
-    # The matrix is tridiagonal and constant: factorise it once, from the roof down.
-    weight, pivot, ratio = dt * dt / 12 + viscosity * dt / 2, np.zeros(n), np.zeros(n + 1)
-    for i in range(n - 1, -1, -1):
-        pivot[i] = 1 / (mass[i] + weight * (initial[i] + initial[i + 1] * (1 - ratio[i + 1])))
-        ratio[i] = weight * initial[i] * pivot[i]
-    drift, velocity, load = np.zeros(n), np.zeros(n + 1), np.zeros(n)  # velocity[0] is the ground's
-    offsets, found = np.zeros((n, 2)), np.zeros((5, n))
-    put_in = damped = yielded = 0.0
+    count, dt, keep, last = len(storeys), interval / substeps, history.shape[1] > 0, len(ground) - 1
+    _factorise(storeys, viscosity, dt)
+    put_in = damped = rose = 0.0
     kick, fallen = dt / 2, -1
     for point in range(len(ground)):
-        rise = (ground[min(point + 1, len(ground) - 1)] - ground[point]) / substeps
+        level, rise = scale * ground[point], scale * (ground[min(point + 1, last)] - ground[point]) / substeps
         for sub in range(substeps):
-            shaking, above, carried = scale * (ground[point] + sub * rise), 0.0, 0.0
-            for i in range(n - 1, -1, -1):
-                shear = -geometric[i] * drift[i]
-                for j in range(2):
-                    k, strength, hardening = parts[i, j, 0], parts[i, j, 1], parts[i, j, 2]
-                    if k > 0:
-                        force, _, offset = bilinear(k, strength, hardening, drift[i], offsets[i, j])
-                        shear += force
-                        if offset != offsets[i, j]:
-                            spent = (1 - hardening) * strength * abs(offset - offsets[i, j]) / k
-                            found[2, i] += spent
-                            yielded += spent
-                            offsets[i, j] = offset
-                if abs(drift[i]) > found[0, i]:
-                    found[0, i], found[4, i] = abs(drift[i]), point
-                    if found[0, i] >= collapse[i]:
-                        fallen = i
-                found[1, i] = max(found[1, i], abs(shear))
-                if sub == 0:
-                    found[3, i] = drift[i] - shear / initial[i]
-                    if keep:
-                        history[0, point, i], history[1, point, i] = drift[i], shear
-                shear += viscosity * initial[i] * (velocity[i + 1] - velocity[i])
-                carried = above - shear - mass[i] * shaking + ratio[i + 1] * carried
-                load[i], above = carried, shear
+            shaking, rose = level + sub * rise + (rise - rose) * dt / (6 * kick), rise
+            above = carried = 0.0
+            for at in range(count - 1, -1, -1):
+                s = storeys[at]
+                shear = _shear(s)
+                if abs(s.drift) > s.peak_drift:
+                    s.peak_drift, s.peak_point = abs(s.drift), point
+                    fallen = at if s.peak_drift >= s.collapse else fallen
+                if abs(shear) > s.peak_shear:
+                    s.peak_shear = abs(shear)
+                if keep and sub == 0:
+                    history[0, point, at], history[1, point, at] = s.drift, shear
+                    energies[2, point] += s.hysteretic_energy
+                shear += s.dashpot * s.velocity  # the rate of drift
+                s.load = above - shear - s.mass * shaking + carried
+                above, carried = shear, s.ratio * s.load
             if fallen >= 0:
-                return point + (sub > 0), fallen, found
-            acceleration = below = momentum = kinetic = viscous = 0.0
-            for i in range(n):
-                acceleration = load[i] * pivot[i] + ratio[i] * acceleration
-                velocity[i + 1] += kick * acceleration
-                drift[i] += dt * (velocity[i + 1] - velocity[i])
+                return point + (sub > 0), fallen
+            below = floor = momentum = kinetic = viscous = 0.0
+            for s in storeys:
+                acceleration = s.load * s.pivot + s.ratio * below
+                s.velocity += kick * (acceleration - below)
+                s.drift += dt * s.velocity
                 if keep:
-                    now = velocity[i + 1] - dt / 2 * acceleration
-                    momentum += mass[i] * now
-                    kinetic += mass[i] * now * now / 2
-                    viscous += viscosity * initial[i] * (now - below) ** 2
-                    below = now
+                    rate = s.velocity - dt / 2 * (acceleration - below)
+                    floor += rate
+                    momentum += s.mass * floor
+                    kinetic += s.mass * floor * floor / 2
+                    viscous += s.dashpot * rate * rate
+                below = acceleration
             kick, gained, lost = dt, -shaking * momentum * dt, viscous * dt
             if keep and sub == 0:
                 energies[0, point], energies[1, point] = put_in + gained / 2, damped + lost / 2
-                energies[2, point], energies[3, point] = yielded, kinetic
+                energies[3, point] = kinetic
             put_in, damped = put_in + gained, damped + lost
-    return len(ground), -1, found
+    for s in storeys:
+        s.residual_drift = s.drift - _shear(s) / s.initial if s.hysteretic_energy > 0 else 0.0
+    return len(ground), -1

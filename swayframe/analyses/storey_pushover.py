@@ -1,0 +1,210 @@
+"""Storey springs from a frame's own pushover."""
+
+import math
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from swayframe.analyses.frames import full_frame
+from swayframe.analyses.pushover import pushover
+from swayframe.analyses.resultants import resultant
+from swayframe.analyses.storey_springs import Storeys, from_the_top, weight_of
+from swayframe.arrays import Floats
+from swayframe.errors import InputError, NoAnswerError
+from swayframe.model.frame import Load
+from swayframe.model.model import Model
+from swayframe.model.shear_building import ShearBuilding
+from swayframe.restoring_force.fitting import fit_spring
+from swayframe.restoring_force.springs import Springs
+
+_REACH = 0.06  # the drift ratio up to which a spring is fitted
+_YIELDED = 2.5  # a storey has shown its strength once it drifts this many times its elastic drift
+
+
+class Fitted(NamedTuple):
+    """By storey: its curve of drift and shear, whether it had to be pushed alone, and the spring's misfit."""
+
+    curves: list[tuple[Floats, Floats]]
+    alone: list[bool]
+    misfit: Floats
+    warnings: list[str]
+
+
+def _floors(frame: Model) -> tuple[Floats, list[list[str]]]:
+    """The levels of the ground and of the beams above it, and the joints on each."""
+    ys = {name: y for name, (_, y) in frame.nodes.items()}
+    ground, near = min(ys.values()), 1e-6 * (max(ys.values()) - min(ys.values()))
+    ends = [(member.start, member.end) for member in frame.members.values()]
+    levels = [ground]
+    for y in sorted(ys[a] for a, b in ends if abs(ys[a] - ys[b]) <= near):
+        levels += [y] * (y > levels[-1] + near)
+    if len(levels) == 1 and near:  # a cantilever or a pitched portal: one mass, at the top of its columns
+        tops = [max(ys[a], ys[b]) for a, b in ends if abs(frame.nodes[a][0] - frame.nodes[b][0]) <= near]
+        levels += [max(tops)] if tops else []
+    upright = {node for a, b in ends if abs(ys[a] - ys[b]) > near for node in (a, b)}
+    floors = [[name for name in ys if name in upright and abs(ys[name] - y) <= near] for y in levels]
+    if len(levels) < 2 or not all(floors):
+        raise InputError("the frame has no level floors on columns: give its springs in [shear_building]")
+    for name, held in frame.supports.items():
+        if held.x != "free" and ys[name] >= levels[1] - near:
+            raise InputError(
+                f"supports.{name} holds a floor against sway: give the springs in [shear_building]"
+            )
+    return np.array(levels), floors
+
+
+def _masses(model: Model, table: ShearBuilding, count: int) -> Floats:
+    mass = table.mass if table.mass is not None else model.building and model.building.mass
+    if mass is None:
+        raise InputError(
+            f"quake needs the mass of each floor: add mass to [{'building' if model.building else 'shear_building'}], "
+            'as in mass = "40 tonne", or a list with the lowest floor first'
+        )
+    if isinstance(mass, tuple) and len(mass) != count:
+        raise InputError(f"shear_building.mass has {len(mass)} entries, and the frame {count} floors")
+    return np.full(count, mass, dtype=float)
+
+
+def _on_floors(floors: list[list[str]], x: Floats, y: Floats, constant: bool) -> list[Load]:
+    return [
+        Load(node=node, force=(fx / len(nodes), fy / len(nodes)), constant=constant)
+        for nodes, fx, fy in zip(floors, x.tolist(), y.tolist(), strict=True)
+        for node in nodes
+        if fx or fy
+    ]
+
+
+def _by_storey(frame: Model, loads: list[Load], levels: Floats, axis: int) -> Floats:
+    """The load that each storey carries. One between two floors is shared between them."""
+    total = np.zeros(len(levels) - 1)
+    for load in loads:
+        member = frame.members.get(load.member or "")
+        y = np.mean(
+            [frame.nodes[node][1] for node in ((member.start, member.end) if member else (str(load.node),))]
+        )
+        total += resultant(frame, [load])[axis] * np.clip((y - levels[:-1]) / np.diff(levels), 0, 1)
+    return total
+
+
+def _gravity(frame: Model) -> list[Load]:
+    """The model's vertical loads, held."""
+    held = []
+    for load in frame.loads:
+        key = "uniform" if load.member else "force"
+        if down := (getattr(load, key) or (0, 0))[1]:
+            held.append(load.model_copy(update={key: (0.0, down), "moment": None, "constant": True}))
+    return held
+
+
+def _push(
+    frame: Model, loads: list[Load], floors: list[list[str]], floor: int, reach: float, refine: int
+) -> tuple[Floats, Floats]:
+    """The load factor and the storeys' drifts along a push of one floor, from under the held loads."""
+    push = {"node": floors[floor][0], "targets": (reach,)}
+    others = dict.fromkeys(("shear_building", "limits", "sweep", "size"))
+    try:
+        result: Any = pushover(
+            Model(**(dict(frame) | others | {"loads": loads, "pushover": push})), refine=refine
+        )
+    except NoAnswerError as error:
+        if error.partial is None or not error.partial["load_factor"].any():
+            raise NoAnswerError(f"the pushover for the storey springs has no answer: {error}") from None
+        result = error.partial  # whether it went far enough is judged storey by storey
+    factor = result["load_factor"].values
+    sways = np.array([result["ux"].sel(node=nodes).mean("node").values for nodes in floors])
+    return factor, np.diff(sways - sways[:, :1], axis=0)
+
+
+def _growing(drift: Floats, shear: Floats, reach: float) -> tuple[Floats, Floats]:
+    """The points at which a storey drifts further than before, up to `reach`."""
+    fresh = np.r_[True, drift[1:] > np.maximum.accumulate(drift)[:-1]]
+    drift, shear = drift[fresh], shear[fresh]
+    kept = np.r_[drift[drift < reach], min(reach, drift[-1])] if drift[-1] >= reach else drift
+    return kept, np.interp(kept, drift, shear)
+
+
+def _has_yielded(drift: Floats, shear: Floats) -> bool:
+    return bool(drift[-1] * shear[1] / drift[1] >= _YIELDED * shear.max())
+
+
+@lru_cache(maxsize=8)
+def _curves(
+    frame: Model, held: tuple[Load, ...], side: tuple[float, ...], refine: int
+) -> list[tuple[Floats, Floats, bool]]:
+    """Each storey's drift and shear, and whether it was pushed alone. Many records share one frame."""
+    levels, floors = _floors(frame)
+    heights, none, curves = np.diff(levels), np.zeros(len(side)), []
+    lateral = _on_floors(floors[1:], np.array(side), none, False)
+    factor, drifts = _push(frame, [*held, *lateral], floors, len(side), _REACH * heights.sum(), refine)
+    for at, (height, share) in enumerate(zip(heights, from_the_top(np.array(side)), strict=True)):
+        drift, shear = _growing(drifts[at], share * factor, _REACH * height)
+        if len(drift) < 2 or not shear[1] > 0:
+            raise NoAnswerError(
+                f"storey {at + 1} does not drift with its shear, so no storey spring can stand for it"
+            )
+        alone = len(side) > 1 and not _has_yielded(drift, shear)
+        if alone:
+            # A weaker storey gave way first. Shear this one only, and keep the stiffness it had among the rest.
+            pair = side[-1] * (np.eye(len(side))[at] - np.eye(len(side), k=-1)[at])
+            loads = [*held, *_on_floors(floors[1:], pair, none, False)]
+            own, moved = _push(frame, loads, floors, at + 1, 1.5 * _REACH * height, refine)
+            flexibility = drift[1] / shear[1]
+            drift, shear = _growing(moved[at], side[-1] * own, math.inf)
+            if len(drift) < 2:
+                raise NoAnswerError(f"storey {at + 1} does not drift when it is pushed alone")
+            drift, shear = _growing(
+                drift + shear * (flexibility - drift[1] / shear[1]), shear, _REACH * height
+            )
+        curves.append((drift, shear, alone))
+    return curves
+
+
+def fit_storeys(model: Model, table: ShearBuilding, refine: int) -> Storeys:
+    """Hold the gravity loads, push with the model's side loads or else with mass times height, and fit."""
+    frame, warnings = full_frame(model), []
+    levels, floors = _floors(frame)
+    heights, mass = np.diff(levels), _masses(model, table, len(levels) - 1)
+    # A portal's own loads are its squash loads, which are a scale and not a weight.
+    held = [] if model.portal else _gravity(frame)
+    if not held and table.p_delta is not False:
+        held = _on_floors(floors[1:], 0 * mass, -weight_of(mass, model), True)
+    carried = -_by_storey(frame, held, levels, 1)
+    shears = _by_storey(frame, [load for load in frame.loads if not load.constant], levels, 0)
+    side = -np.diff(np.r_[shears, 0]) * np.sign(shears[0])
+    if (side < 0).any() or not side[-1] > 0:
+        side = weight_of(mass, model) * (levels[1:] - levels[0]) / heights.sum()
+    if held and table.p_delta is not False and carried[0] < 0.7 * weight_of(mass, model).sum():
+        warnings.append(
+            f"The frame's vertical loads are {carried[0] / weight_of(mass, model).sum():.0%} of the weight of its "
+            "masses. P-Δ comes from those loads alone: add the load on any leaning columns."
+        )
+    curves = _curves(
+        frame.model_copy(update={"shear_building": None}), tuple(held), tuple(side.tolist()), refine
+    )
+    geometric, fits = carried / heights, []
+    for at, (drift, shear, _) in enumerate(curves):
+        force = shear + geometric[at] * drift
+        fit = fit_spring(drift, force, table.springs == "trilinear")
+        if force[-1] > 0.98 * fit.stiffness * drift[-1]:
+            fit = fit._replace(
+                first_yield=math.inf, second_slope=1.0, strength=math.inf, hardening=0.0, misfit=0.0
+            )
+            warnings.append(
+                f"Storey {at + 1} stayed elastic to a drift of {drift[-1] / heights[at]:.1%}, so its spring is elastic."
+            )
+        elif not _has_yielded(drift, force):
+            warnings.append(
+                f"Storey {at + 1} was still yielding where its pushover ended, at a drift of {drift[-1] / heights[at]:.1%}."
+            )
+        if fit.misfit > 0.05:
+            warnings.append(
+                f"The spring of storey {at + 1} misses its pushover by {fit.misfit:.0%} of its strength."
+            )
+        fits.append(fit)
+    stiffness, first_yield, second_slope, strength, hardening, misfit = np.array(fits).T
+    springs = Springs(
+        stiffness, first_yield, second_slope, strength, hardening, geometric * (table.p_delta is not False)
+    )
+    fitted = Fitted([curve[:2] for curve in curves], [curve[2] for curve in curves], misfit, warnings)
+    return Storeys(mass, heights, springs, fitted)
