@@ -18,9 +18,13 @@ class Material(Table):
     nu: Annotated[Ratio, Field(ge=0, lt=0.5)] = 0.3
     hardening: Hardening = 0.0
 
+    @property
+    def yields_at_a_small_strain(self) -> bool:
+        return self.fy is None or self.fy < self.E / 10
+
     @model_validator(mode="after")
-    def _yields_at_a_small_strain(self) -> Self:
-        if self.fy is not None and self.fy >= self.E / 10:
+    def _in_one_unit(self) -> Self:
+        if self.fy is not None and not self.yields_at_a_small_strain:
             raise ValueError(
                 f"fy = {self.fy:g} and E = {self.E:g} give a yield strain of {self.fy / self.E:.3g}: "
                 'check that both are in the units of the model, or write them as in "210 GPa"'

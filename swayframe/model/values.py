@@ -1,5 +1,6 @@
 """The kinds of value that a model's keys take."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Annotated, Any, Literal, TypeVar
 
@@ -31,15 +32,16 @@ def quantity(dimension: units.Dimension) -> BeforeValidator:
     return BeforeValidator(convert, json_schema_input_type=float | str)
 
 
-Ratio = Annotated[float, quantity(units.RATIO)]
-Length = Annotated[float, quantity(units.LENGTH)]
-Area = Annotated[float, quantity(units.AREA)]
-Inertia = Annotated[float, quantity(units.INERTIA)]
-Force = Annotated[float, quantity(units.FORCE)]
-Moment = Annotated[float, quantity(units.MOMENT)]
-Stress = Annotated[float, quantity(units.STRESS)]
-ForcePerLength = Annotated[float, quantity(units.FORCE_PER_LENGTH)]
-Mass = Annotated[float, quantity(units.MASS)]
+# Each carries its dimension, from which a sweep learns the unit of a key.
+Ratio = Annotated[float, units.RATIO, quantity(units.RATIO)]
+Length = Annotated[float, units.LENGTH, quantity(units.LENGTH)]
+Area = Annotated[float, units.AREA, quantity(units.AREA)]
+Inertia = Annotated[float, units.INERTIA, quantity(units.INERTIA)]
+Force = Annotated[float, units.FORCE, quantity(units.FORCE)]
+Moment = Annotated[float, units.MOMENT, quantity(units.MOMENT)]
+Stress = Annotated[float, units.STRESS, quantity(units.STRESS)]
+ForcePerLength = Annotated[float, units.FORCE_PER_LENGTH, quantity(units.FORCE_PER_LENGTH)]
+Mass = Annotated[float, units.MASS, quantity(units.MASS)]
 
 Positive = Annotated[Value, Field(gt=0)]
 NotNegative = Annotated[Value, Field(ge=0)]
@@ -48,7 +50,7 @@ NotNegative = Annotated[Value, Field(ge=0)]
 def _name(value: Any) -> Any:
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)  # nodes are often numbered
-    if isinstance(value, str) and not (value.strip() and value.strip().replace("\u3000", " ").isprintable()):
+    if isinstance(value, str) and not (value.strip() and re.sub("[\u3000\xa0]", " ", value.strip()).isprintable()):
         raise ValueError(f"{value!r} cannot be a name: use visible characters")
     return value.strip() if isinstance(value, str) else value
 
