@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from swayframe.errors import InputError
+from swayframe.model.designations import SIZES
 from swayframe.model.table import fold, suggest
 
 Route = tuple[str | int, ...]
@@ -47,4 +48,15 @@ def replace_value(tables: Any, key: str, value: Any) -> None:
     *path, last = route_to(tables, key)
     for step in path:
         tables = tables[step]
+    if len(path) == 2 and path[0] == "sections" and isinstance(tables, dict):
+        _part_from_designation(tables, str(last))
     tables[last] = value
+
+
+def _part_from_designation(section: dict[str, Any], changed: str) -> None:
+    """A new designation brings its own shape and sizes, and a new size ends the old designation."""
+    if changed == "designation":
+        for key in ("shape", *SIZES):
+            section.pop(key, None)
+    elif changed in ("shape", *SIZES):
+        section.pop("designation", None)

@@ -1,7 +1,8 @@
 """The whole model."""
 
+import re
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, get_args
 
 from pydantic import Field, ModelWrapValidatorHandler, field_validator, model_validator
 
@@ -13,6 +14,7 @@ from swayframe.model.frame import AnySupport, Imperfection, Limits, Load, Member
 from swayframe.model.keys import replace_value
 from swayframe.model.materials import Material
 from swayframe.model.portal import Portal
+from swayframe.model.screening import screened
 from swayframe.model.sections import Section
 from swayframe.model.shear_building import ShearBuilding
 from swayframe.model.studies import Sizing, Sweep
@@ -47,20 +49,27 @@ class Model(Table):
     @classmethod
     def _known_format(cls, version: int) -> int:
         if version != FORMAT:
-            raise ValueError(
-                f"this release reads format {FORMAT}, not {version}: a later release may read it"
-            )
+            raise ValueError(f"this release reads format {FORMAT}, not {version}")
         return version
+
+    @field_validator("loads", mode="before")
+    @classmethod
+    def _one_or_many(cls, loads: Any) -> Any:
+        return [loads] if isinstance(loads, Mapping) and loads else loads  # [loads] for [[loads]]
 
     @model_validator(mode="wrap")
     @classmethod
     def _in_its_units(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
-        keys = data.items() if isinstance(data, Mapping) else ()
-        name = next((value for key, value in keys if fold(key) == "units"), "N-mm")
-        try:
-            token = units_in_force.set(Units.named(choose(name, UnitsName.__args__)))  # type: ignore[attr-defined]
-        except ValueError as error:
-            raise ValueError(f"units: {error}") from None
+        if not isinstance(data, Mapping):
+            return validate(data)
+        data, name = screened(data), "N-mm"
+        for key in [key for key in data if fold(key) == "units"]:
+            try:
+                data[key] = name = choose(re.sub("[,/·・]", "-", str(data[key])), get_args(UnitsName))
+            except ValueError:
+                names = ", ".join(get_args(UnitsName))
+                raise ValueError(f'units: "{data[key]}" is not a choice here: use one of {names}') from None
+        token = units_in_force.set(Units.named(name))
         try:
             return validate(data)
         finally:

@@ -1,7 +1,5 @@
 """From a TOML or JSON file to a model."""
 
-import json
-import tomllib
 from os import PathLike
 from pathlib import Path
 
@@ -9,17 +7,20 @@ from swayframe import limits
 from swayframe.errors import InputError
 from swayframe.files.text import read_text
 from swayframe.model.model import Model
+from swayframe.model.syntax import parse
 
 Source = Model | str | PathLike[str]
 
 
 def load(path: str | PathLike[str]) -> Model:
     """Read and validate a model file."""
-    text = read_text(Path(path), limits.MODEL_BYTES)
-    try:
-        tables = json.loads(text) if text.lstrip().startswith("{") else tomllib.loads(text)
-    except ValueError as error:
-        raise InputError(f"cannot read the model: {error}") from None
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"a model is a path or a Model, not a {type(path).__name__}: use Model(**tables)")
+    tables = parse(read_text(Path(path), limits.MODEL_BYTES))
+    if not isinstance(tables, dict):
+        raise InputError(f'{path} must hold one JSON object, as in {{"format": 1, "materials": …}}')
+    if not tables:
+        raise InputError(f"{path} is empty: `swayframe example` lists files to start from")
     return Model(**tables)
 
 

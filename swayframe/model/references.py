@@ -1,7 +1,6 @@
 """Names that one table takes from another, and what must hold between the tables."""
 
 import math
-from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from swayframe.model.table import FrozenDict, Table, fold, suggest
@@ -12,13 +11,13 @@ if TYPE_CHECKING:
 Part = TypeVar("Part", bound=Table)
 
 
-def look_up(name: Any, table: Mapping[str, Any], kind: str, key: str) -> Any:
+def look_up(name: Any, table: Any, kind: str, key: str) -> Any:
     """The name as its table spells it, or a list of them. Case counts only where it tells two apart."""
     if isinstance(name, tuple):
         return tuple(look_up(each, table, kind, key) for each in name)
     if name is None or name in table:
         return name
-    alike = [known for known in table if fold(known) == fold(name)]
+    alike = table.by_fold.get(fold(name), [])
     if len(alike) != 1:
         raise ValueError(f'{key}: unknown {kind} "{name}": {suggest(name, table)}')
     return alike[0]

@@ -7,7 +7,9 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import BeforeValidator, Field, Tag, model_validator
 
 from swayframe import limits
+from swayframe.model.designations import with_sizes
 from swayframe.model.table import Table, choose, fold
+from swayframe.model.units import units_in_force
 from swayframe.model.values import Area, Inertia, Length, Name, NotNegative, Positive, Ratio, by_kind
 
 Size = Positive[Length]
@@ -48,6 +50,7 @@ class Residual(Table):
 class _Shape(Table):
     material: Name
     residual: Residual | None = None
+    designation: str | None = None
     patterns: ClassVar[tuple[str, ...]] = ("welded-linear", "welded-block", "custom")
 
     def rules(self) -> Iterator[Rule]:
@@ -153,16 +156,31 @@ _SHAPES = ("box", "i", "rectangle", "pipe", "elastic")
 
 
 def _with_shape(section: Any) -> Any:
+    """The table with its shape as the format spells it, and with the sizes of its designation."""
+    if isinstance(section, _Shape) and section.designation is not None:
+        section = dict(section)
     if not isinstance(section, Mapping):
         return section
-    key = next((key for key in section if fold(key) == "shape"), None)
-    if key is None:
-        raise ValueError(f"shape is missing: use one of {', '.join(_SHAPES)}")
+    given = {fold(key): value for key, value in section.items() if fold(key) in ("shape", "designation")}
+    rest = {key: value for key, value in section.items() if fold(key) not in given}
+    if len(given) + len(rest) < len(section):
+        raise ValueError("shape or designation is given twice")
+    shape, name, key = given.get("shape"), given.get("designation"), "designation"
+    if name is None and isinstance(shape, str) and any(map(str.isdigit, shape)):
+        shape, name, key = None, shape, "shape"
+    if shape is None and name is None:
+        raise ValueError(f"shape is missing: use one of {', '.join(_SHAPES)}, or give a designation")
     try:
-        shape = choose("i" if fold(section[key]) == "h" else section[key], _SHAPES)
+        shape = shape if shape is None else choose("i" if fold(shape) == "h" else shape, _SHAPES)
     except ValueError as error:
         raise ValueError(f"shape: {error}") from None
-    return {"shape": shape} | {other: value for other, value in section.items() if other != key}
+    try:
+        table = {"shape": shape} | rest if name is None else with_sizes(rest, name, units_in_force.get())
+    except ValueError as error:
+        raise ValueError(f"{key}: {error}") from None
+    if shape not in (None, table["shape"]):
+        raise ValueError(f'shape: {name} has shape = "{table["shape"]}", not "{shape}": remove shape')
+    return table
 
 
 def _shape_tag(section: Any) -> str:

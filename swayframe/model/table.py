@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -17,13 +17,13 @@ Value = TypeVar("Value")
 
 def fold(word: Any) -> str:
     """A key or a choice without its case, width, stray spaces and kind of dash."""
-    return re.sub(r"[\s_\-]+", "_", unicodedata.normalize("NFKC", str(word)).strip().casefold())
+    return re.sub(r"[\s_\-‐-―−]+", "_", unicodedata.normalize("NFKC", str(word)).strip().casefold())
 
 
 def suggest(word: Any, known: Iterable[str]) -> str:
     """The mend for an unknown word: the nearest right one, or else a list of them."""
     by_fold = {fold(name): name for name in known}
-    if near := get_close_matches(fold(word), by_fold, n=1):
+    if near := get_close_matches(fold(word)[:100], by_fold, n=1):
         return f'did you mean "{by_fold[near[0]]}"?'
     names = list(by_fold.values())
     return f"use one of {', '.join(names[:20])}{', …' * (len(names) > 20)}" if names else "none is defined"
@@ -46,6 +46,14 @@ class FrozenDict(dict[str, Value]):
 
     __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
 
+    @cached_property
+    def by_fold(self) -> dict[str, list[str]]:
+        """The names under each folded spelling."""
+        names: dict[str, list[str]] = {}
+        for name in self:
+            names.setdefault(fold(name), []).append(name)
+        return names
+
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(frozenset(self.items()))
 
@@ -54,14 +62,26 @@ class FrozenDict(dict[str, Value]):
 
 
 @cache
-def _spellings(table: type[BaseModel]) -> dict[str, tuple[str, tuple[str, ...]]]:
-    """For each folded key, the key as the file format spells it, and its choices if it has any."""
+def _spellings(table: type[BaseModel]) -> dict[str, tuple[str, tuple[str, ...], Any]]:
+    """For each folded key, the key as the file format spells it, its choices if it has any, and its type."""
     found = {}
     for name, field in table.model_fields.items():
         choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
         words = tuple(choice for choice in choices if isinstance(choice, str))
-        found[fold(name)] = found[fold(field.alias or name)] = (field.alias or name, words)
+        found[fold(name)] = found[fold(field.alias or name)] = (field.alias or name, words, field.annotation)
     return found
+
+
+def _plain(value: Any, kind: Any) -> Any:
+    """A value without what pydantic would misread (true for 1) or refuse (spaces around a count)."""
+    kinds = (kind, *get_args(kind))
+    if bool not in kinds and kind is not Any:
+        for each in value if isinstance(value, list | tuple) else (value,):
+            if isinstance(each, bool):
+                raise ValueError(f"{str(each).lower()} does not fit here: give a number or a name")
+    if isinstance(value, str) and (bool in kinds or int in kinds):
+        return unicodedata.normalize("NFKC", value).strip()
+    return value
 
 
 if TYPE_CHECKING:
@@ -98,13 +118,13 @@ class Table(BaseModel, metaclass=_PlainErrors):
         for given, value in data.items():
             if fold(given) not in spellings:
                 raise ValueError(
-                    f'unknown key "{given}": {suggest(given, (k for k, _ in spellings.values()))}'
+                    f'unknown key "{given}": {suggest(given, (k for k, *_ in spellings.values()))}'
                 )
-            key, choices = spellings[fold(given)]
+            key, choices, kind = spellings[fold(given)]
             if key in tidy:
                 raise ValueError(f'the key "{key}" is given twice')
             try:
-                tidy[key] = choose(value, choices) if choices else value
+                tidy[key] = choose(value, choices) if choices else _plain(value, kind)
             except ValueError as error:
                 raise ValueError(f"{key}: {error}") from None
         return tidy

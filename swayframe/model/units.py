@@ -1,22 +1,21 @@
 """Systems of units, and numbers that carry a unit of their own."""
 
-import re
-import unicodedata
 from contextvars import ContextVar
-from functools import cache
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
+
+from swayframe.model.numerals import split_number
+from swayframe.model.unit_names import INCH, KIP, STANDARD_GRAVITY, size_of
 
 UnitsName = Literal["N-mm", "kN-m", "kN-cm", "kip-in", "kgf-cm", "tf-cm", "tf-m"]
 
-STANDARD_GRAVITY = 9.80665  # m/s²
 _NEWTONS = {
     "N": 1.0,
     "kN": 1e3,
-    "kip": 4448.2216152605,
+    "kip": KIP,
     "kgf": STANDARD_GRAVITY,
     "tf": 1e3 * STANDARD_GRAVITY,
 }
-_METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254}
+_METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": INCH}
 _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴"}
 
 
@@ -66,49 +65,18 @@ class Units(NamedTuple):
 # The units of the model under validation: its tables convert their own numbers, and cannot see it.
 units_in_force: ContextVar[Units | None] = ContextVar("units_in_force", default=None)
 
-_QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
-_UNIT_FACTOR = re.compile(r"\s*([/*·.\-]?)\s*([^\W\d]+|%)(?:(?:\^|\*\*)?(-?[1-4]))?\s*")
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
-
-
-def _parse_unit(text: str) -> Any:
-    """A product of named units with small powers. Pint's own parser would evaluate any arithmetic."""
-    unit, at = _registry().Quantity(1.0), 0
-    while at < len(text):
-        factor = _UNIT_FACTOR.match(text, at)
-        if factor is None or len(text) > 40:
-            raise ValueError(f'cannot read the unit "{text}": write it as in "314 N/mm2"')
-        sign, name, power = factor.groups()
-        name = {"tonf": "tf", "tonnef": "tf", "KN": "kN", "Mpa": "MPa", "Gpa": "GPa"}.get(name, name)
-        try:
-            unit = unit * _registry().Unit(name) ** (int(power or 1) * (-1 if sign == "/" else 1))
-        except Exception:  # Pint's errors for a name that it cannot use share no base class
-            raise ValueError(f'"{name}" is not a known unit') from None
-        at = factor.end()
-    return unit
-
 
 def read_quantity(text: str, dimension: Dimension, units: Units | None) -> float:
     """The value of text such as `314 MPa`, in the given units."""
-    plain = unicodedata.normalize("NFKC", text).replace("−", "-").strip()
-    found = _QUANTITY.fullmatch(plain)
-    if found is None:
-        raise ValueError(f'"{text}" is not a number')
-    number, unit = float(found[1]), found[2]
+    number, unit = split_number(text)
     if not unit:
         return number
-    if unit.startswith(","):
-        raise ValueError(f'"{text}" has a comma: write a decimal point and no thousands separator')
-    if units is None:
-        raise ValueError(f'"{text}" needs the units of a model: give this table to Model as a dict')
-    given = _parse_unit(unit)
-    wanted = f"N**{dimension.force} * m**{dimension.length} * s**{dimension.time}"
-    if not given.is_compatible_with(wanted):
-        raise ValueError(f'"{text}" is not {dimension.name}')
-    return number * float(given.to(wanted).magnitude) / units.size(dimension)
+    size = size_of(unit, dimension[1:], or_weight=dimension != MASS)
+    if size is None:
+        mend = ': give it in t or kg, such as "120 t"' * (dimension == MASS)
+        raise ValueError(f'"{text}" is not {dimension.name}{mend}')
+    if any(dimension[1:]):
+        if units is None:
+            raise ValueError(f'"{text}" needs the units of a model: give this table to Model as a dict')
+        size /= units.size(dimension)
+    return float(f"{number * size:.14g}")  # so that "314 MPa" is 314, to the last bit

@@ -50,7 +50,9 @@ NotNegative = Annotated[Value, Field(ge=0)]
 def _name(value: Any) -> Any:
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)  # nodes are often numbered
-    if isinstance(value, str) and not (value.strip() and re.sub("[\u3000\xa0]", " ", value.strip()).isprintable()):
+    if isinstance(value, str) and not (
+        value.strip() and re.sub("[\u3000\xa0]", " ", value.strip()).isprintable()
+    ):
         raise ValueError(f"{value!r} cannot be a name: use visible characters")
     return value.strip() if isinstance(value, str) else value
 
