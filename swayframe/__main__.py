@@ -1,6 +1,6 @@
 """`python -m swayframe`."""
 
-from swayframe.cli.app import main
+from swayframe.cli.app import run
 
 if __name__ == "__main__":
-    main()
+    run()

@@ -12,6 +12,7 @@ from swayframe.model.model import Model
 from swayframe.model.units import LENGTH, MOMENT
 from swayframe.sections.fibres import check_refine, fibre_section
 from swayframe.strength_curves.design import effective_slenderness, jshb_length_factor
+from swayframe.strength_curves.plates import plate_cautions
 from swayframe.transfer_matrix import column as rows
 from swayframe.transfer_matrix import events
 from swayframe.transfer_matrix.path import POSITION, UNCONFIRMED
@@ -78,13 +79,17 @@ def portal_strength(model: Model, refine: int) -> xr.Dataset:
         LENGTH,
         "initial offset of the top",
     )
-    load, moment = variables["load_factor"][1], variables["moment"][1]
+    load, ultimate = variables["load_factor"][1], variables["ultimate"][1]
+    warnings = plate_cautions(model.portal.column, values.column.shape, values.column.steel)
+    warnings += [caution for applies, caution in portal_cautions(model, values) if np.any(applies)]
+    if load.max() > 1.001 * ultimate:
+        warnings.append(f"After its first peak the load climbs again, to at least P/Py = {load.max():.4g}.")
     result = make_result(
         "strength",
         model,
         variables,
         {"step": np.arange(len(load)), "station": ("station", values.solution.places, {"long_name": "x/h"})},
-        portal_cautions(model, values, load, moment[:, -1]),
+        warnings,
         solver="transfer_matrix",
     )
     if values.solution.endings[0] == UNCONFIRMED:

@@ -1,5 +1,6 @@
 """The `swayframe` command."""
 
+import gc
 import io
 import logging
 import sys
@@ -53,3 +54,14 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(2 if wrong else 3)
     finally:
         log.removeHandler(notices)
+
+
+def run() -> None:
+    """`main` in a process of its own, which can start and end sooner than a library may."""
+    # Where Dask is installed, xarray spends half a second importing its arrays, which no command uses.
+    sys.modules.setdefault("dask.array", None)  # type: ignore[arg-type]
+    gc.set_threshold(200_000)  # importing makes many objects and no garbage
+    try:
+        main()
+    finally:
+        gc.freeze()

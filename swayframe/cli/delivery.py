@@ -1,6 +1,6 @@
 """Running an analysis and handing over its result in the forms that were asked for."""
 
-import json
+import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -55,7 +55,7 @@ def _print(result: "xr.Dataset", as_json: bool) -> None:
     from swayframe.report import summary
 
     if as_json:
-        print(json.dumps(summary.as_json(result), indent=1, allow_nan=False))
+        sys.stdout.writelines(summary.json_lines(result))
     else:
         from swayframe.cli.terminal import print_summary
 

@@ -1,7 +1,8 @@
 """Printing for a person. A user's text is never taken as markup or as a control code."""
 
 from rich import box
-from rich.console import Console
+from rich.cells import cell_len
+from rich.console import Console, JustifyMethod
 from rich.table import Table as RichTable
 from rich.text import Text
 
@@ -16,13 +17,11 @@ def _table(table: Table) -> RichTable:
     rows = table.rows[:_ROWS]
     for at, column in enumerate(table.columns):
         numeric = any(isinstance(plain(row[at]), int | float) for row in rows)
-        # A number that is cut or wrapped reads as another number.
-        drawn.add_column(
-            Text(printable(column)),
-            justify="right" if numeric else "left",
-            overflow="fold",
-            min_width=max(len(show(row[at])) for row in rows) if numeric else None,
-        )
+        # A number or a name that is cut or wrapped reads as another.
+        words = " ".join([column, *(show(row[at]) for row in rows)]).split()
+        width = min(max(map(cell_len, words), default=1), 40)
+        justify: JustifyMethod = "right" if numeric else "left"
+        drawn.add_column(Text(printable(column)), justify=justify, overflow="fold", min_width=width)
     for row in rows:
         drawn.add_row(*(Text(printable(show(cell))) for cell in row))
     return drawn
@@ -31,7 +30,7 @@ def _table(table: Table) -> RichTable:
 def print_summary(title: str, summary: Summary, warnings: list[str]) -> None:
     console = Console(highlight=False)
     if not console.is_terminal:
-        console.width = 120
+        console.width = 150
 
     def say(text: str, style: str = "") -> None:
         console.print(Text(printable(text), style), soft_wrap=True)

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import xarray as xr
 
 from swayframe.files.output import refuse_input_as_output, write_csv, write_file
@@ -15,13 +16,14 @@ from swayframe.report.summary import heading
 _ROWS_AT_ONCE = 20_000
 
 
-def _rows(table: xr.Dataset, dims: tuple[str, ...]) -> Iterator[Sequence[Any]]:
-    if not dims:
-        yield [variable.item() for variable in table.values()]
-        return
-    frame = table.reset_coords(drop=True).to_dataframe(dims).reset_index()
-    for start in range(0, len(frame), _ROWS_AT_ONCE):
-        yield from frame.iloc[start : start + _ROWS_AT_ONCE].itertuples(index=False)
+def _rows(result: xr.Dataset, columns: list[str], dims: tuple[str, ...]) -> Iterator[Sequence[Any]]:
+    """One row for each combination along the dimensions, made a few at a time."""
+    shape = {dim: result.sizes[dim] for dim in dims}
+    spread = [np.atleast_1d(result[key].variable.set_dims(shape).values) for key in columns]
+    for start in range(0, spread[0].size, _ROWS_AT_ONCE):
+        yield from zip(
+            *(values.flat[start : start + _ROWS_AT_ONCE].tolist() for values in spread), strict=True
+        )
 
 
 def save(result: xr.Dataset, folder: str | PathLike[str], inputs: Sequence[Path] = ()) -> list[Path]:
@@ -39,8 +41,8 @@ def save(result: xr.Dataset, folder: str | PathLike[str], inputs: Sequence[Path]
         refuse_input_as_output(path, inputs)
     write_file(paths[0], partial(result.to_netcdf, engine="netcdf4"))
     for dims, keys in groups.items():
-        header = [heading(key, result[key]) for key in (*dims, *keys)]
-        write_csv(tables[dims], header, _rows(result[keys], dims))
+        columns = [*dict.fromkeys((*dims, *map(str, result[keys].coords))), *keys]
+        write_csv(tables[dims], [heading(key, result[key]) for key in columns], _rows(result, columns, dims))
     for path, figure in figures.items():
         write_file(path, partial(Path.write_bytes, data=render(figure, "png")))
     return paths

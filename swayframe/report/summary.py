@@ -1,7 +1,8 @@
 """A result in words and tables, which the terminal and the HTML report both show."""
 
+import json
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
@@ -67,6 +68,8 @@ def plain(value: Any) -> Any:
         value = value.tolist()
     if isinstance(value, dict):
         return {str(key): plain(each) for key, each in value.items()}
+    if isinstance(value, Iterator):  # too many to hold at once: `json_lines` prints them as they come
+        return map(plain, value)
     if isinstance(value, list | tuple):
         return [plain(each) for each in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
@@ -85,3 +88,18 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
     """The object that `--json` prints."""
     header = {key: result.attrs[key] for key in ("format", "title", "units") if key in result.attrs}
     return dict(plain(header | _module(result).as_json(result) | {"warnings": warnings_of(result)}))
+
+
+def json_lines(result: xr.Dataset) -> Iterator[str]:
+    """That object as text, a piece at a time."""
+    for at, (key, value) in enumerate(as_json(result).items()):
+        yield f"{',' if at else '{'}\n {json.dumps(key)}: "
+        if isinstance(value, Iterator):
+            yield "["
+            yield from (
+                f"{',' * bool(n)}\n  {json.dumps(each, allow_nan=False)}" for n, each in enumerate(value)
+            )
+            yield "\n ]"
+        else:
+            yield json.dumps(value, indent=1, allow_nan=False).replace("\n", "\n ")
+    yield "\n}\n"

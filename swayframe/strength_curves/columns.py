@@ -12,6 +12,7 @@ import numpy as np
 from swayframe.arrays import Numbers
 from swayframe.errors import InputError
 
+STOCKY_PLATE = 0.7  # up to this slenderness a plate yields before it buckles
 _IMPERFECTION_FACTORS = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 
 
@@ -35,7 +36,7 @@ def jshb(slenderness: Numbers) -> Numbers:
 
 def jshb_plate(plate_slenderness: Numbers) -> Numbers:
     """JSHB's plate strength, in the editions to 2012: 1 to R = 0.7, then min(1, 0.5/R²)."""
-    return np.minimum(1, 0.5 / np.maximum(_checked(plate_slenderness), 0.7) ** 2)
+    return np.minimum(1, 0.5 / np.maximum(_checked(plate_slenderness), STOCKY_PLATE) ** 2)
 
 
 def aij(slenderness: Numbers) -> Numbers:

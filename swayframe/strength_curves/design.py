@@ -1,4 +1,4 @@
-"""Design rules for a fixed-base portal, from Nakai, Emi and Miki (1986). NaN stands outside a rule's range."""
+"""Design rules for a fixed-base portal, from Nakai, Emi and Miki (1986). Out of range gives NaN."""
 
 import numpy as np
 

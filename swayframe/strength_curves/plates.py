@@ -10,9 +10,10 @@ import numpy as np
 from swayframe.arrays import Numbers
 from swayframe.model.materials import Material
 from swayframe.model.sections import Box, ISection
-from swayframe.strength_curves.columns import jshb_plate
+from swayframe.strength_curves.columns import STOCKY_PLATE, jshb_plate
 
 GREATEST_BOX_SLENDERNESS = 1.3  # the end of Eq. 7
+Plated = Box | ISection
 HELD, OUTSTAND = 4.0, 0.43  # buckling coefficients of a single plate
 
 
@@ -57,7 +58,7 @@ def web_spacing(box: Box) -> Numbers:
     return box.width - 2 * box.overhang - box.tw
 
 
-def plates(shape: Box | ISection, steel: Material) -> Plates:
+def plates(shape: Plated, steel: Material) -> Plates:
     def slenderness(width_ratio: Numbers, k: float) -> Numbers:
         return plate_slenderness(width_ratio, k, steel.E, steel.fy, steel.nu)
 
@@ -85,7 +86,7 @@ def box_stub_strength(box: Box, steel: Material) -> Numbers:
 
 def plate_cautions(name: str, shape: object, steel: Material) -> list[str]:
     """Where the local buckling of a section lies outside what the analysis checks."""
-    if not isinstance(shape, Box | ISection) or steel.fy is None:
+    if not isinstance(shape, Plated) or steel.fy is None:
         return []
     found, single = [], plates(shape, steel)
     if isinstance(shape, Box) and np.isnan(box_stub_strength(shape, steel)):
@@ -94,9 +95,9 @@ def plate_cautions(name: str, shape: object, steel: Material) -> list[str]:
             f"({GREATEST_BOX_SLENDERNESS}), so its local buckling is unknown and no critical strength is "
             "given. Thicken the plates, or state stub_strength."
         )
-    if single.outstand > 0.7:
+    if single.outstand > STOCKY_PLATE:
         found.append(
-            f"sections.{name} has flange outstands with R = {single.outstand:.2f}, above 0.7: "
+            f"sections.{name} has flange outstands with R = {single.outstand:.2f}, above {STOCKY_PLATE}: "
             "they may buckle before they yield, which the analysis does not check."
         )
     return found

@@ -14,7 +14,7 @@ from swayframe.sections.residual import profiles
 from swayframe.strength_curves import interaction
 from swayframe.transfer_matrix import events, solver
 from swayframe.transfer_matrix.column import FIELDS, LOAD, PLACE, STRETCH, TOP, VALUE
-from swayframe.transfer_matrix.path import POSITION, UNCONFIRMED
+from swayframe.transfer_matrix.path import POSITION, TOP_MOMENT, UNCONFIRMED
 from swayframe.transfer_matrix.portal import PortalColumn
 
 KNEE_GROWTH = 2e-4  # d(δ/h)²/d(P/Py) at sway buckling; fitted to Table 6 of Nakai et al. (1986)
@@ -121,7 +121,10 @@ def _run(
         np.zeros((stations, TOP + 1, 5)),
         np.zeros((stations + 1, 3, 2)),
     )
-    endings, found = np.empty(len(numbers), np.int64), np.empty((len(numbers), events.PEAK + 1, 3))
+    endings, found = (
+        np.empty(len(numbers), np.int64),
+        np.empty((len(numbers), events.PEAK + 1, TOP_MOMENT + 1)),
+    )
     path = np.zeros((_KEPT_POINTS * refine if keep_path else 0, *point))
     path = path[: solver.solve_columns(numbers, sections, refine, room, endings, found, path)]
     return Solution(endings, found, path[np.argsort(path[:, VALUE, TOP, POSITION])], room[0][PLACE])
@@ -142,7 +145,7 @@ def solve_portals(
     """
     outlines, flanges, webs, boxes = _sections(column, count)
     numbers = _numbers(column, limits or Limits(), knee, boxes[:, interaction.STUB_STRENGTH])
-    endings, found = np.empty(count, np.int64), np.empty((count, events.PEAK + 1, 3))
+    endings, found = np.empty(count, np.int64), np.empty((count, events.PEAK + 1, TOP_MOMENT + 1))
     fineness = _fineness(numbers)
     for level in range(1, _FINEST + 1):
         cases = np.flatnonzero(fineness == level)

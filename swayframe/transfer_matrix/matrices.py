@@ -30,7 +30,8 @@ from swayframe.transfer_matrix.column import (
 )
 
 # A station's matrix has four columns, for dθ, dM, dP and 1. Its rows give θ', M', dε and dφ (in the
-# places of ROTATION, MOMENT, STRAIN and CURVATURE) and the added w' (in that of TOP). A fifth column is room to work in.
+# places of ROTATION, MOMENT, STRAIN and CURVATURE) and the added w' (in that of TOP).
+# A fifth column is room to work in.
 BY_MOMENT, BY_LOAD, BY_ERROR = range(3)  # the three starts
 # A plastic hinge has no bending stiffness. This much keeps its matrix finite, and changes no force.
 _LEAST_STIFFNESS = 1e-6
@@ -50,7 +51,7 @@ def sine_cosine(angle: float) -> tuple[float, float]:
 def _fill(
     a: Floats, j: int, flexibility: Triple, levers: Triple, forces: tuple[float, float], direct: Triple
 ) -> None:
-    """One column of A: the strains that a change of (N, M) makes, then θ', M' and w' through and beside them."""
+    """One column of A: the strains that a change of (N, M) makes, and what θ', M' and w' then do."""
     a[STRAIN, j] = strain = flexibility[0] * forces[0] + flexibility[1] * forces[1]
     a[CURVATURE, j] = curvature = flexibility[1] * forces[0] + flexibility[2] * forces[1]
     a[ROTATION, j] = levers[0] * curvature + direct[0]

@@ -7,7 +7,7 @@ import numpy as np
 from swayframe.arrays import Floats
 from swayframe.compiling import compiled_inner
 from swayframe.sections import kernel
-from swayframe.transfer_matrix.column import CURVATURE, LOAD, RATE, STRAIN, SWAY, TOP, VALUE, Column
+from swayframe.transfer_matrix.column import CURVATURE, LOAD, MOMENT, RATE, STRAIN, SWAY, TOP, VALUE, Column
 from swayframe.transfer_matrix.equilibrium import FAILED, FALLING, Gauge, equilibrate, gauged
 from swayframe.transfer_matrix.events import (
     PEAK,
@@ -22,8 +22,8 @@ from swayframe.transfer_matrix.events import (
 
 # How the run ended: at the event PEAK, STRAIN_LIMIT or SWAY_LIMIT, or with no answer.
 UNCONFIRMED = -1
-# Each row of `found` is an event's LOAD, its SWAY, and its POSITION on the path in steps.
-POSITION = 2
+# Each row of `found` is an event's LOAD, its SWAY, its POSITION on the path in steps, and the TOP_MOMENT.
+POSITION, TOP_MOMENT = 2, 3
 # A kept point's row TOP holds its POSITION too, and its RATE layer the yielded share of each station.
 
 _CONFIRMING_FALL = 1e-3  # a peak counts once converged steps have come down by this share
@@ -97,7 +97,7 @@ def _find_events(
     path: Floats,
     count: int,
 ) -> int:
-    """Locate what happens within this step. Returns the new count of kept points, or -1 to refuse the step."""
+    """Locate what happens within this step. Returns the count of kept points, or -1 to refuse it."""
     for event in range(PEAK + 1):
         if event == PEAK:
             if not peaks:
@@ -124,6 +124,7 @@ def _find_events(
                 top[SWAY],
                 number + share,
             )
+            found[event, TOP_MOMENT] = search.probe[VALUE, MOMENT, -1]
         count = _keep(column, search.probe, number + share, path, count)
     return count
 

@@ -51,27 +51,21 @@ def _curve(result: xr.Dataset, title: str, x: Any, x_label: str, reach: float) -
 
 
 def _spread(result: xr.Dataset) -> Figure:
-    figure, axes = new_figure("Spread of yield over the column", size=(6.4, 4.4))
-    loads = result["load_factor"].values
-    for name, step in _steps(result).items():
+    figure, axes = new_figure("Spread of yield over the column, up to the peak", size=(6.8, 4.4))
+    steps = _steps(result)
+    rising = result.isel(step=slice(0, max(steps.get("ultimate", result.sizes["step"]), 1) + 1))
+    if rising.sizes["step"] > 1:
+        shares = rising["yielded_share"].values.T.clip(0, 1)
+        levels = [0.005, *np.linspace(0.1, 1, 10)]
+        filled = axes.contourf(rising["load_factor"], rising["station"], shares, levels, cmap="Blues")
+        figure.colorbar(filled, label="Share of the section that is yielding", format="%.1f")
+    for name in steps:
         label, _, colour = _MARKS[name]
-        axes.plot(
-            result["yielded_share"][step],
-            result["station"],
-            color=colour,
-            label=f"{label}, P/Py = {loads[step]:.3f}",
-        )
-    axes.plot(
-        result["yielded_share"][-1],
-        result["station"],
-        "--",
-        color=GREY,
-        label=f"End of the path, P/Py = {loads[-1]:.3f}",
-    )
-    axes.set(
-        xlabel="Share of the section that is yielding", ylabel="Height x/h", xlim=(-0.01, 1), ylim=(0, 1)
-    )
-    figure.legend(loc="outside lower center", ncols=2)
+        axes.axvline(float(result[name]), color=colour, lw=1.3, label=f"{label}, {float(result[name]):.3f}")
+    axes.set(xlabel="P/Py", ylabel="Height x/h", ylim=(0, 1))
+    if steps:
+        axes.set_xlim(0, 1.03 * float(result["ultimate"]))
+        figure.legend(loc="outside lower center", ncols=3)
     return figure
 
 

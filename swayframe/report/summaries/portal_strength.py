@@ -44,7 +44,8 @@ _ASSUMPTIONS = (
     "Plane sections stay plane; there is no shear strain, and no buckling out of the plane.",
     "Local buckling does not soften the column: it is a check of each box section against Eq. 4. "
     "The plates of other shapes are not checked.",
-    "Sway buckling is the load at which d(δ/h)²/d(P/Py) reaches 0.0002, a constant fitted to the paper's Table 6.",
+    "Sway buckling is the load at which d(δ/h)²/d(P/Py) reaches 0.0002, "
+    "a constant fitted to the paper's Table 6.",
     "All strengths are without safety factors.",
 )
 
@@ -65,9 +66,10 @@ def _notes(result: xr.Dataset, model: Model) -> Iterator[str]:
         yield "Sway buckling, Eq. 16 and JSHB's column rule hold for vertical load alone, so none is given."
         return
     if np.isnan(result["sway_buckling"]):
-        yield f"Sway buckling is defined for {studied} from {LEAST_KNEE_SLENDERNESS} to {GREATEST_SLENDERNESS}; {here}."
+        span = f"from {LEAST_KNEE_SLENDERNESS} to {GREATEST_SLENDERNESS}"
+        yield f"Sway buckling is defined for {studied} {span}; {here}, so it plays no part here."
     elif model.portal.sway is not None:
-        yield "The rule for sway buckling was fitted with the paper's initial sway, not with the one given here."
+        yield "The rule for sway buckling was fitted with the paper's initial sway, not with this one."
     if np.isnan(result["length_formula"]):
         yield f"Eqs. 12 to 16 hold for {studied} up to {GREATEST_SLENDERNESS}; {here}."
     if np.isnan(result["length_jshb"]):

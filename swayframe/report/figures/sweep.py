@@ -1,0 +1,87 @@
+"""A sweep's response against what it varies; for a portal, strength against slenderness."""
+
+from typing import Any
+
+import numpy as np
+import xarray as xr
+from matplotlib.figure import Figure
+
+from swayframe.analyses.results import model_of
+from swayframe.report.figures.sweep_sample import sample_figures
+from swayframe.report.style import COLOURS, GREY, new_figure
+from swayframe.report.summaries.sweep import axes_of
+from swayframe.report.summary import heading, show
+from swayframe.studies.commands import COMMANDS
+from swayframe.studies.findings import one_a_case
+from swayframe.studies.plan import CASE
+
+_DOTS = 20_000
+
+
+def _along(result: xr.Dataset) -> tuple[str, xr.DataArray]:
+    """The axis to draw along, and its values: a portal's slenderness where the sweep changes it."""
+    axes = axes_of(result)
+    lengths = [axis for axis in axes if axis.casefold().endswith(("slenderness", "portal.height", CASE))]
+    axis = max(lengths or axes, key=lambda each: result.sizes[each])
+    if lengths and "slenderness" in result and result["slenderness"].std() > 1e-9:
+        return axis, result["slenderness"].rename("Slenderness λ0")
+    keys = [
+        name for name, values in result.coords.items() if values.dims == (axis,) and "units" in values.attrs
+    ]
+    return axis, result[keys[0] if len(keys) == 1 else axis].broadcast_like(result["status"])
+
+
+def _lines(result: xr.Dataset, axis: str, values: xr.DataArray) -> Any:
+    return values.transpose(*(each for each in axes_of(result) if each != axis), axis).values.reshape(
+        -1, result.sizes[axis]
+    )
+
+
+def figures(result: xr.Dataset) -> dict[str, Figure]:
+    if "response" in result:
+        return sample_figures(result)
+    name, (axis, x) = COMMANDS[result.attrs["command"]].response, _along(result)
+    response = result["status"].copy(data=one_a_case(result, name, axes_of(result)))
+    portal = model_of(result).portal is not None and name == "critical"
+    label = (
+        "Critical strength P/Py"
+        if portal
+        else heading(result[name].attrs["long_name"].capitalize(), result[name])
+    )
+    figure, axes = new_figure(f"Sweep of {result.attrs['command']}", size=(7.6, 4.4))
+    xs, ys = _lines(result, axis, x), _lines(result, axis, response)
+    others = [each for each in axes_of(result) if each != axis]
+    if axis == CASE or len(xs) > len(COLOURS):
+        some = np.random.default_rng(0).permutation(xs.size)[:_DOTS]
+        shown = f"{len(some)} of the cases" if xs.size > _DOTS else "Cases"
+        axes.plot(
+            xs.ravel()[some],
+            ys.ravel()[some],
+            ".",
+            ms=6 if xs.size < 300 else 2,
+            label=shown,
+            rasterized=True,
+        )
+    else:
+        formula = _lines(result, axis, result["design_formula"]) if portal else ys * np.nan
+        for at, place in enumerate(np.ndindex(*(result.sizes[each] for each in others))):
+            words = "\n".join(
+                f"{each} = {show(result[each][i])}" for each, i in zip(others, place, strict=True)
+            )
+            order, marker = np.argsort(xs[at]), "o" if result.sizes[axis] <= 30 else ""
+            axes.plot(
+                xs[at][order],
+                ys[at][order],
+                marker=marker,
+                ms=3.5,
+                color=COLOURS[at],
+                label=words or "Analysis",
+            )
+            axes.plot(xs[at][order], formula[at][order], "--", lw=0.9, color=COLOURS[at])
+        if np.isfinite(formula).any():
+            axes.plot([], [], "--", lw=0.9, color=GREY, label="Eq. 16")
+    if missing := int(np.isnan(ys).sum()):
+        axes.set_title(f"{missing} of {ys.size} cases give no value", color=COLOURS[1])
+    axes.set(xlabel=heading(str(x.name), x), ylabel=label)
+    axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5))
+    return {"chart": figure}

@@ -1,0 +1,111 @@
+"""The cases of a sweep: every combination of its grid, its table and its sample."""
+
+import math
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from swayframe import limits
+from swayframe.arrays import Floats
+from swayframe.errors import InputError
+from swayframe.model.model import Model
+from swayframe.model.studies import Range, Sweep
+from swayframe.studies.inputs import Input, find_input
+
+CASE, SAMPLE = "case", "sample"  # the dimensions of a table's rows and of a sample
+
+
+class Axis(NamedTuple):
+    name: str
+    inputs: tuple[Input, ...]
+    values: Floats  # (place on the axis, input)
+    labels: list[str] | None = None
+
+
+class Plan(NamedTuple):
+    axes: tuple[Axis, ...]
+
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        return tuple(given for axis in self.axes for given in axis.inputs)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return tuple(len(axis.values) for axis in self.axes)
+
+    @property
+    def count(self) -> int:
+        return math.prod(self.shape)
+
+    def values(self, start: int, stop: int) -> Floats:
+        """The inputs of a run of cases, as (case, input). The last axis changes fastest."""
+        places = np.unravel_index(np.arange(start, min(stop, self.count)), self.shape)
+        return np.hstack([axis.values[at] for axis, at in zip(self.axes, places, strict=True)])
+
+
+def _grid_axis(given: Input, spec: Range | tuple[float | str, ...]) -> Axis:
+    if isinstance(spec, Range):
+        values = np.linspace(given.value(spec.start), given.value(spec.stop), spec.count)
+        # So that 0.3 can be selected as 0.3, not as 0.30000000000000004.
+        values = values.round(12 - math.ceil(math.log10(np.abs(values).max() or 1)))
+    else:
+        values = np.array([given.value(amount) for amount in spec], float)
+    return Axis(given.label, (given,), values[:, None])
+
+
+def _table_axis(model: Model, path: Path, reading: dict[str, Any]) -> Axis:
+    from swayframe.files.tables import read_table
+
+    table = read_table(path, **reading)
+    for name, cells in table.texts.items():
+        if "." in name.strip(". "):
+            raise InputError(
+                f'{path}, column "{name}": "{cells[0][:40]}" is not a number. Put a unit in the header'
+            )
+    if not any(table.names):
+        raise InputError(f"{path} has no header: name each column by its key, such as portal.slenderness")
+    # A first column that only numbers the rows is a label.
+    numbered = int("." not in table.names[0].strip(". ") and len(table.names) > 1)
+    columns = range(numbered, len(table.names))
+    inputs = tuple(
+        find_input(model, table.names[at] or f"(column {table.places[at]} of {path})") for at in columns
+    )
+    scales = [
+        given.value(f"1 {table.units[at].strip('-–')}") for at, given in zip(columns, inputs, strict=True)
+    ]
+    values = table.checked(columns) * scales
+    labels = next(iter(table.texts.values()), [f"{n:g}" for n in table.values[:, 0]] if numbered else None)
+    return Axis(CASE, inputs, values, labels and labels[: len(values)])
+
+
+def _within_limit(count: int) -> None:
+    if count > limits.CASES:
+        raise InputError(
+            f"sweep: {count:,} cases are more than the limit of {limits.CASES:,}: split the study"
+        )
+
+
+def make_plan(model: Model, sweep: Sweep, table: Path | None, reading: dict[str, Any]) -> Plan:
+    count = math.prod(spec.count if isinstance(spec, Range) else len(spec) for spec in sweep.vary.values())
+    count *= (sweep.samples or 1) * (1 + sweep.total_indices * len(sweep.sample))
+    _within_limit(count)
+    axes = [_grid_axis(find_input(model, key), spec) for key, spec in sweep.vary.items()]
+    if table is not None:
+        axes.append(_table_axis(model, table, reading))
+        _within_limit(count * len(axes[-1].values))
+    if sweep.sample:
+        from swayframe.studies.sampling import draw
+
+        inputs = tuple(find_input(model, key) for key in sweep.sample)
+        axes.append(Axis(SAMPLE, inputs, draw(sweep, inputs).reshape(-1, len(inputs))))
+    if not axes:
+        raise InputError(
+            'the sweep varies nothing: add [sweep.vary] with a line such as "portal.height" = [10, 20]'
+        )
+    plan, seen = Plan(tuple(axes)), set()
+    for given in plan.inputs:
+        if given.route in seen:
+            raise InputError(f'sweep: "{given.key}" is varied twice')
+        seen.add(given.route)
+    return plan

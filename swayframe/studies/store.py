@@ -1,0 +1,96 @@
+"""Finished chunks on disk, so that a study that was stopped goes on where it was."""
+
+import hashlib
+import json
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from swayframe.errors import InputError
+from swayframe.files.output import write_file, write_text
+from swayframe.studies.job import Job
+from swayframe.studies.plan import Plan
+from swayframe.version import FORMAT, __version__
+
+
+def fingerprint(job: Job, plan: Plan) -> str:
+    """Changes with all that a case's result hangs on, but not with the title or the stated load."""
+    tables = {key: table for key, table in job.tables.items() if key not in ("title", "sweep", "size")}
+    scale = job.tables["sweep"].get("record", {}).get("scale")
+    described = tables, job.command, [given.route for given in plan.inputs], plan.shape, scale, job.version
+    digest = hashlib.sha256(json.dumps(described, sort_keys=True).encode())
+    for axis in plan.axes:
+        digest.update(axis.values.tobytes())
+    if job.motion is not None:
+        digest.update(repr((job.motion.dt, job.motion.unit)).encode() + job.motion.acceleration.tobytes())
+    return digest.hexdigest()
+
+
+class Store:
+    """The folder `chunks` in a study's output: `study.json`, and one NetCDF file for each finished chunk."""
+
+    def __init__(self, out: Path, job: Job, plan: Plan, restart: bool) -> None:
+        self.folder, self.fingerprint = out / "chunks", fingerprint(job, plan)
+        manifest = self.folder / "study.json"
+        found = self._owner(manifest)
+        if found not in (None, self.fingerprint) and not restart:
+            raise InputError(
+                f"{out} holds the results of another model, or of another release of swayframe. "
+                "Choose another folder, or give --restart to discard them"
+            )
+        try:
+            stale = [*self.folder.glob("chunk_*.nc")] if restart else []
+            for path in (*stale, *self.folder.glob(".*.draft")):
+                path.unlink()
+        except OSError as error:
+            raise InputError(f"cannot clear {self.folder}: {error.strerror}") from None
+        study = {
+            "format": FORMAT,
+            "swayframe": __version__,
+            "fingerprint": self.fingerprint,
+            "model": job.tables,
+        }
+        write_text(manifest, json.dumps(study, indent=1))
+
+    @staticmethod
+    def _owner(manifest: Path) -> str | None:
+        try:
+            return str(json.loads(manifest.read_text(encoding="utf-8"))["fingerprint"])
+        except (FileNotFoundError, NotADirectoryError):
+            return None
+        except (OSError, ValueError, LookupError, TypeError):
+            return "unreadable"
+
+    def _path(self, number: int) -> Path:
+        return self.folder / f"chunk_{number:06d}.nc"
+
+    def write(self, number: int, chunk: xr.Dataset) -> None:
+        stored = chunk.assign_attrs(format=FORMAT, fingerprint=self.fingerprint)
+        for name, variable in chunk.data_vars.items():
+            if variable.dtype == object:  # as numbers and a list of words: far smaller, and shared when read
+                codes, words = pd.factorize(variable.values.ravel())
+                attrs = variable.attrs | {"words": json.dumps(words.tolist())}
+                stored[name] = (variable.dims, codes.reshape(variable.shape).astype(np.int32), attrs)
+        write_file(self._path(number), partial(stored.to_netcdf, engine="netcdf4"))
+
+    def read(self, number: int) -> xr.Dataset | None:
+        """A finished chunk; None if it is missing, damaged or another study's, and so must be run."""
+        if not self._path(number).exists():
+            return None
+        try:
+            chunk = xr.load_dataset(self._path(number), engine="netcdf4", decode_timedelta=False)
+        except (OSError, RuntimeError, ValueError):
+            return None
+        if chunk.attrs.get("fingerprint") != self.fingerprint:
+            return None
+        for name, variable in list(chunk.data_vars.items()):
+            if words := variable.attrs.pop("words", None):
+                chunk[name] = (
+                    variable.dims,
+                    np.array(json.loads(words), object)[variable.values],
+                    variable.attrs,
+                )
+        return chunk.drop_attrs(deep=False).drop_encoding()
