@@ -96,7 +96,7 @@ def _capacities(model: Model, compression: Floats) -> dict[str, Variable]:
 def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
     """The lowest `modes` elastic buckling loads and shapes, and each member's K and axial capacity.
 
-    `load_factors` runs over `mode`, and `k` over `member` and `method`. K is always on the member's own
+    `load_factors` runs over `mode`, and `k` over `member` and `k_method`. K is always on the member's own
     length. Where a method does not apply `k` is NaN, and `reason` says why.
     """
     if not isinstance(modes, Integral) or not 1 <= modes <= limits.MODES:
@@ -109,7 +109,7 @@ def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
     # The highest mode has at most about one half wave for each mode below it, and one for each piece.
     waves = min(modes, int(np.bincount(buckling.roots[-1].mesh.member).max()))
     stations = np.linspace(0, 1, 1 + 20 * (1 + waves // 4))
-    by_method = ("member", "method")
+    by_method = ("member", "k_method")  # a dimension named method would clash with an argument of `sel`
     variables: dict[str, Variable] = {
         **_modes(buckling, stations),
         "length": ("member", frame.lengths, LENGTH, "length"),
@@ -129,7 +129,7 @@ def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
         "mode": np.arange(1, modes + 1),
         "member": list(frame.member_names),
         "station": stations,
-        "method": list(METHODS),
+        "k_method": list(METHODS),
         "curve": list(COLUMN_CURVES),
     }
     warnings = []

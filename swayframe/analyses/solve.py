@@ -28,7 +28,7 @@ def _ratio(second: Numbers, first: Numbers, scale: float) -> Numbers:
 def _amplifications(frame: Frame, solutions: Solutions, peak: Floats) -> dict[str, Variable]:
     first, second = solutions.first, solutions.second
     first_peak, travel = member_peaks(first.moment)[0], largest(first.ux, first.uy)
-    scale = max(first_peak.max(), np.abs(first.compression * frame.lengths[:, None]).max())
+    scale = max(first_peak.max(), 1e-3 * np.abs(first.compression * frame.lengths[:, None]).max())
     overall = {
         "sway": (_ratio(largest(second.ux), largest(first.ux), travel), "displacement in x"),
         "displacement": (_ratio(largest(second.ux, second.uy), travel, travel), "displacement"),

@@ -11,7 +11,7 @@ from swayframe.elastic.mesh import Mesh
 
 def _values(series: Floats, places: Floats) -> Floats:
     """(piece, term) at (piece, place)."""
-    return legendre.legval(2 * places - 1, series.T[:, :, None], tensor=False)
+    return np.asarray(legendre.legval(2 * places - 1, series.T[:, :, None], tensor=False), float)
 
 
 def integral(series: Floats, lengths: Floats) -> Floats:

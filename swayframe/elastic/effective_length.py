@@ -10,7 +10,7 @@ from swayframe.elastic.alignment_chart import braced_k, sway_k
 from swayframe.elastic.buckling import Buckling
 from swayframe.elastic.fictitious_force import common_increment, per_column
 from swayframe.elastic.frame import Frame
-from swayframe.elastic.layout import Layout, find_layout, is_pin_ended, run_lengths
+from swayframe.elastic.layout import Layout, Run, find_layout, is_pin_ended, run_lengths
 from swayframe.elastic.restraint import Restraint, column_restraints
 from swayframe.elastic.storey_methods import (
     drifts_and_shears,
@@ -18,6 +18,7 @@ from swayframe.elastic.storey_methods import (
     storey_stiffness_factor,
 )
 from swayframe.elastic.storeys import Storey, find_storeys
+from swayframe.errors import NoAnswerError
 
 METHODS = (
     "system",
@@ -76,38 +77,54 @@ def _storey_reason(storey: Storey, overturning: float) -> str:
     return "" if overturning > 0 else "its storey as a whole is not in compression"
 
 
+def _storey(
+    table: _Table, columns: list[Run], forces: Floats, drifts: Floats, shears: Floats, leaning: list[bool]
+) -> None:
+    members, firsts = [m for each in columns for m in each.members], [each.members[0] for each in columns]
+    loads, heights = np.array([(forces[each.members].max(), each.length) for each in columns]).T
+    if set(table.reasons[firsts, CHART_SWAY]) - {"", _LEANS}:
+        table.give(
+            members, STOREY_BUCKLING, np.nan, "the sway chart does not cover every column of its storey"
+        )
+    else:
+        chart_k = np.nan_to_num(table.lengths[firsts, CHART_SWAY] / heights, nan=np.inf)
+        factor = storey_buckling_factor(loads, heights, table.EI[firsts], chart_k)
+        table.give_by_force(members, STOREY_BUCKLING, factor * forces)
+    if (factor := storey_stiffness_factor(loads, heights, drifts, shears)) > 0:
+        table.give_by_force(members, STOREY_STIFFNESS, factor * forces)
+    else:
+        table.give(members, STOREY_STIFFNESS, np.nan, "side loads give its storey no measurable stiffness")
+    for column, leans in zip(columns, leaning, strict=True):
+        if table.reasons[column.members[0], CHART_SWAY] == _LEANS:
+            table.give(column.members, STOREY_BUCKLING, np.nan, _LEANS)
+        if leans:
+            table.give(column.members, STOREY_STIFFNESS, np.nan, _LEANS)
+
+
 def _storeys(
     table: _Table, buckling: Buckling, layout: Layout, storeys: list[Storey], forces: Floats
 ) -> None:
-    drifts, shears = drifts_and_shears(buckling, layout.columns)
+    methods, frame = (STOREY_BUCKLING, STOREY_STIFFNESS), buckling.linear.mesh.frame
+    try:
+        drifts, shears = drifts_and_shears(buckling, layout.columns)
+    except NoAnswerError:
+        drifts = shears = np.full(len(layout.columns), np.nan)
     for storey in storeys:
         columns = [layout.columns[at] for at in storey.columns]
-        members, firsts = [m for each in columns for m in each.members], [each.members[0] for each in columns]
-        loads, heights = np.array([(forces[each.members].max(), each.length) for each in columns]).T
-        if reason := _storey_reason(storey, np.sum(loads / heights)):
-            for method in (STOREY_BUCKLING, STOREY_STIFFNESS):
-                table.give(members, method, np.nan, reason)
-            continue
-        if set(table.reasons[firsts, CHART_SWAY]) - {"", _LEANS}:
-            table.give(
-                members, STOREY_BUCKLING, np.nan, "it needs the sway chart's K of all the storey's columns"
-            )
+        if reason := _storey_reason(
+            storey, sum(forces[each.members].max() / each.length for each in columns)
+        ):
+            for method in methods:
+                table.give([member for each in columns for member in each.members], method, np.nan, reason)
         else:
-            chart_k = np.nan_to_num(table.lengths[firsts, CHART_SWAY] / heights, nan=np.inf)
-            factor = storey_buckling_factor(loads, heights, table.EI[firsts], chart_k)
-            table.give_by_force(members, STOREY_BUCKLING, factor * forces)
-        factor = storey_stiffness_factor(loads, heights, drifts[storey.columns], shears[storey.columns])
-        if factor > 0:
-            table.give_by_force(members, STOREY_STIFFNESS, factor * forces)
-        else:
-            table.give(
-                members, STOREY_STIFFNESS, np.nan, "side loads give its storey no drift with their shear"
-            )
-        for column in columns:
-            if table.reasons[column.members[0], CHART_SWAY] == _LEANS:
-                table.give(column.members, STOREY_BUCKLING, np.nan, _LEANS)
-            if is_pin_ended(buckling.linear.mesh.frame, layout, column):
-                table.give(column.members, STOREY_STIFFNESS, np.nan, _LEANS)
+            leaning = [is_pin_ended(frame, layout, column) for column in columns]
+            _storey(table, columns, forces, drifts[storey.columns], shears[storey.columns], leaning)
+    # Beside a wall, say, a storey is so stiff that these methods would give a K that no column can have.
+    for method in methods:
+        short = np.flatnonzero(table.lengths[:, method] < table.lengths[:, CHART_BRACED]).tolist()
+        table.give(
+            short, method, np.nan, "it buckles between floors, at the braced K, before its storey sways"
+        )
 
 
 def _fictitious(table: _Table, buckling: Buckling, layout: Layout, critical: Floats) -> None:
@@ -121,7 +138,11 @@ def _fictitious(table: _Table, buckling: Buckling, layout: Layout, critical: Flo
             loaded.append(column)
     members = [member for column in loaded for member in column.members]
     for method, reading in ((PER_COLUMN, per_column), (COMMON, common_increment)) if loaded else ():
-        modified = reading(buckling.linear, critical, loaded)
+        try:
+            modified = reading(buckling.linear, critical, loaded)
+        except NoAnswerError:
+            table.give(members, method, np.nan, "no accurate root was found for the modified forces")
+            continue
         table.give_by_force(members, method, modified.forces)
         if not modified.converged:
             table.give(members, method, np.nan, f"K still changed after {modified.updates} updates")
@@ -142,8 +163,8 @@ def _lightly_loaded(frame: Frame, layout: Layout, storeys: list[Storey], lengths
         chart[layout.columns[at].members] = k[layout.columns[at].members, CHART_BRACED]
     shortest = np.min(system, where=np.where(pin_ended, system < 1.001, system > 0), initial=np.inf)
     explained = np.where(np.isnan(chart), k[:, PER_COLUMN], chart)
-    explained = np.clip(np.nan_to_num(explained, nan=2 * shortest), shortest, 3 * shortest)
-    return system > 1.5 * np.where(pin_ended, 1.0, explained)
+    explained = np.clip(np.nan_to_num(explained, nan=4 / 3 * shortest), shortest, 3 * shortest)
+    return system > 1.5 * np.where(pin_ended, max(1.0, np.nanmin(system)), explained)
 
 
 def effective_lengths(buckling: Buckling) -> EffectiveLengths:

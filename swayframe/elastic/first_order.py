@@ -51,7 +51,7 @@ def applied_loads(mesh: Mesh, node_loads: Floats, member_loads: Floats) -> Float
     """The loads at the freedoms, with half of each piece's load at either end."""
     halves = member_loads[mesh.member] * mesh.lengths[:, None] / 2
     ends = mesh.freedoms[: len(halves), [0, 1, 3, 4]]
-    loads = np.bincount(ends.ravel(), np.tile(halves, 2).ravel(), mesh.size)
+    loads = np.bincount(ends.ravel(), np.tile(halves, 2).ravel(), mesh.size).astype(float)
     loads[mesh.node_freedoms] += node_loads
     return loads
 

@@ -31,7 +31,7 @@ class Frame(NamedTuple):
 
     @property
     def chords(self) -> Floats:
-        return self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]
+        return self.xy.take(self.ends[:, 1], axis=0) - self.xy.take(self.ends[:, 0], axis=0)
 
     @property
     def lengths(self) -> Floats:

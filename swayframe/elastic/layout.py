@@ -76,7 +76,7 @@ def find_layout(frame: Frame) -> Layout:
     chords = frame.chords
     run, rise = np.abs(chords).T
     upright, level = run <= _SLOPE * rise, rise <= _SLOPE * run
-    meeting, supported = _meeting(frame, upright), frame.supports.any(axis=1)
+    meeting, supported = _meeting(frame, upright), frame.supports.sum(axis=1) > 0
 
     def straight_on(node: int) -> bool:
         if len(meeting[node]) != 2 or supported[node]:

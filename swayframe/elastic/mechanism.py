@@ -51,7 +51,10 @@ def _moving_nodes(frame: Frame) -> Ints:
     nodes, joined = len(frame.xy), frame.joints > 0
     links = frame.ends[joined.all(axis=1)]
     graph = sparse.coo_array((np.ones(len(links)), tuple(links.T)), shape=(nodes, nodes))
-    bodies, body = connected_components(graph, directed=False)
+    bodies, labels = connected_components(graph, directed=False)
+    body: Ints = labels.astype(np.int64)
+    if all(np.bincount(body, held > 0).all() for held in frame.supports.T):
+        return np.zeros(0, np.int64)  # every body is held in x, y and rz by its own supports
     # A member pinned at one end belongs to the body at its other end, and reaches out to the pin.
     one_pin = joined.sum(axis=1) == 1
     owner, pin = body[frame.ends[one_pin][joined[one_pin]]], frame.ends[one_pin][~joined[one_pin]]

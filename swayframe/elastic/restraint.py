@@ -21,7 +21,7 @@ class Restraint(NamedTuple):
 
 
 def _flexibility(frame: Frame, lengths: Floats, beam: Run) -> tuple[float, float, float]:
-    """Rotations per end moment, first-first, first-last and last-last, by virtual work, without end springs."""
+    """Rotations per end moment, without the end springs: first-first, first-last and last-last."""
     first = cross = last = start = 0.0
     for at, member in enumerate(beam.members):
         end, soft = start + lengths[member] / beam.length, lengths[member] / frame.EI[member]
@@ -88,7 +88,7 @@ def _reason(
 
 
 def column_restraints(frame: Frame, layout: Layout) -> list[Restraint]:
-    """G is 0 at a fixed end and infinite at a pinned one, as in theory, not the 1 and 10 of design practice."""
+    """G is 0 at a fixed end and infinite at a pinned one, as in theory, not the 1 and 10 of practice."""
     flexibilities, columns_at = frame.lengths / frame.EI, np.zeros(len(frame.xy))
     stiffnesses = [1 / flexibilities[column.members].sum() for column in layout.columns]
     for column, stiffness in zip(layout.columns, stiffnesses, strict=True):

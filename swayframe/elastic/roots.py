@@ -4,6 +4,7 @@ Bisection on the Wittrick-Williams count isolates each root, so none is missed. 
 Newton's method on the mode's energy xᵀ K(λ) x then gives the root and its mode.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +39,7 @@ class _Path(NamedTuple):
     mesh: Mesh
     held: Floats
     scaled: Floats
+    at_rest: Factors  # without axial forces
     precise: bool
     noise: float
 
@@ -61,7 +63,7 @@ def _path(linear: Linear, held: Floats, scaled: Floats, reach: float) -> _Path:
     if len(member) > len(mesh.member):
         mesh = make_mesh(mesh.frame, member, cuts)
         factors, noise = trusted_factors(mesh, element_stiffness(mesh))
-    return _Path(mesh, piece_q(mesh, held), piece_q(mesh, scaled), factors.precise, noise)
+    return _Path(mesh, piece_q(mesh, held), piece_q(mesh, scaled), factors, factors.precise, noise)
 
 
 def surely_buckles(frame: Frame, compression: Floats) -> bool:
@@ -85,21 +87,18 @@ def _isolate(path: _Path, counts: dict[float, int], number: int) -> tuple[float,
     """A bracket that holds only this root, or roots that are equal. `counts` gains every trial."""
     high = min(factor for factor, count in counts.items() if count >= number)
     low = max(factor for factor in counts if factor < high)
-    while (counts[high] - counts[low] > 1 or high > 4.1 * low) and high - low > path.resolution * high:
+    while counts[high] - counts[low] > 1 and high - low > path.resolution * high:
         trial = _middle(low, high)
         counts[trial] = path.factors(trial).negatives
         low, high = (low, trial) if counts[trial] >= number else (trial, high)
     return low, high
 
 
-def _improve(path: _Path, trial: float, mode: Floats, twins: list[Floats]) -> tuple[int, float, Floats]:
-    """The count at a trial factor, and a better root and mode. The mode is kept independent of `twins`."""
-    mesh, stiffness, step = path.mesh, path.stiffness(trial), 1e-6 * trial
-    factors = factorise(mesh, stiffness, path.precise)
-    softening = (path.stiffness(trial - step) - stiffness) / step
-
+def _inverse_iteration(
+    factors: Factors, softening: Floats, mode: Floats, twins: Sequence[Floats] = ()
+) -> Floats:
     def push(shape: Floats) -> Floats:
-        return gathered(mesh, forces_of(softening, strains_of(mesh, shape)))
+        return gathered(factors.mesh, forces_of(softening, strains_of(factors.mesh, shape)))
 
     pushes = [push(twin) for twin in twins]
     for _ in range(3):
@@ -107,23 +106,43 @@ def _improve(path: _Path, trial: float, mode: Floats, twins: list[Floats]) -> tu
         for twin, load in zip(twins, pushes, strict=True):
             mode -= twin * (load @ mode) / (load @ twin)
         mode /= np.abs(mode).max()
+    return mode
+
+
+def _quotient(mesh: Mesh, stiffness: Floats, softening: Floats, mode: Floats) -> float:
+    """Rayleigh's, summed over the elements: unlike the assembled matrix, that loses no digits."""
     strains = strains_of(mesh, mode)
-    energy, loss = (np.sum(strains * forces_of(each, strains)) for each in (stiffness, softening))
-    return factors.negatives, float(trial + energy / loss), mode
+    return float(
+        np.vdot(strains, forces_of(stiffness, strains)) / np.vdot(strains, forces_of(softening, strains))
+    )
 
 
-def _converge(path: _Path, counts: dict[float, int], found: list[Root]) -> Root | None:
+def _improve(
+    path: _Path, trial: float, mode: Floats, twins: Sequence[Floats] = ()
+) -> tuple[int, float, Floats]:
+    """The count at a trial factor, and a better root and mode. The mode is kept independent of `twins`."""
+    mesh, stiffness, step = path.mesh, path.stiffness(trial), 1e-6 * trial
+    factors = factorise(mesh, stiffness, path.precise)
+    softening = (path.stiffness(trial - step) - stiffness) / step
+    mode = _inverse_iteration(factors, softening, mode, twins)
+    return factors.negatives, trial + _quotient(mesh, stiffness, softening, mode), mode
+
+
+def _converge(path: _Path, counts: dict[float, int], found: list[Root], guess: Root) -> Root | None:
     number = len(found) + 1
     low, high = bracket = _isolate(path, counts, number)
     twins = [root.mode for root in found if root.factor > high * (1 - 100 * path.resolution)]
-    mode = np.random.default_rng(number).uniform(-1, 1, path.mesh.size)
-    trial = _middle(low, high)
+    trial, mode = _middle(low, high), np.random.default_rng(number).uniform(-1, 1, path.mesh.size)
+    if number == 1 and low < guess.factor < high:
+        trial, mode = guess.factor, guess.mode
     for attempt in range(200):
         count, better, mode = _improve(path, trial, mode, twins)
         change = abs(better / trial - 1)
         if high - low <= path.resolution * high:
             return Root(better, path.mesh, mode) if change <= max(1e-6, 10 * path.noise) else None
-        if change <= max(1e-7, path.noise) and bracket[0] < better < bracket[1]:
+        # The next root may lie just outside the bracket, and would still be mixed into the mode.
+        clearance = min(better - bracket[0], bracket[1] - better) / trial
+        if change <= min(max(3e-6, path.noise), clearance / 100):
             return Root(better, path.mesh, mode)
         low, high = (low, trial) if count >= number else (trial, high)
         # Newton's method may head for a neighbour or creep; bisection cannot.
@@ -131,14 +150,34 @@ def _converge(path: _Path, counts: dict[float, int], found: list[Root]) -> Root 
     return None
 
 
-def _roots_on(path: _Path, counts: dict[float, int], wanted: int) -> list[Root] | None:
+def _guess(path: _Path, reach: float) -> Root:
+    """A rough first root, from the factors at rest. It only chooses trials, so a poor one does no harm."""
+    start = path.stiffness(0.0)
+    softening = (start - path.stiffness(1e-3 * reach)) / (1e-3 * reach)
+    mode = np.random.default_rng(0).uniform(0, 1, path.mesh.size)
+    for _ in range(2):
+        mode = _inverse_iteration(path.at_rest, softening, mode)
+    return Root(_quotient(path.mesh, start, softening, mode), path.mesh, mode)
+
+
+def _roots_below(path: _Path, reach: float, wanted: int) -> list[Root] | None:
+    """The lowest roots, or None if there are too few below `reach`."""
+    guess, counts = _guess(path, reach), {0.0: 0}
+    for trial in (1.03 * guess.factor, reach):
+        if 0 < trial <= reach and max(counts.values()) < wanted:
+            counts[trial] = path.factors(trial).negatives
+    if max(counts.values()) < wanted:
+        return None
+    if counts.get(1.03 * guess.factor, 0) > 1:
+        counts[0.9 * guess.factor] = path.factors(0.9 * guess.factor).negatives
     found: list[Root] = []
     while len(found) < wanted:
-        with np.errstate(invalid="ignore", divide="ignore"):
-            root = _converge(path, counts, found)
-        if root is None:
-            return None
-        found.append(root)
+        if root := _converge(path, counts, found, guess):
+            found.append(root)
+        elif path.precise:
+            raise too_uneven(path.mesh)
+        else:  # the count and the energy disagree: a pivot near zero has cost too many digits
+            return _roots_below(path._replace(precise=True, noise=0.0), reach, wanted)
     return sorted(found, key=lambda root: root.factor)
 
 
@@ -148,15 +187,7 @@ def lowest_roots(linear: Linear, held: Floats, scaled: Floats, wanted: int) -> l
     force_at_limit = np.broadcast_to((LARGEST_Q * frame.EI / frame.lengths**2)[:, None], held.shape)[pressed]
     for halvings in range(22):
         reach = float(np.min((4.0**halvings * force_at_limit - held[pressed]) / scaled[pressed]))
-        if reach <= 0:
-            continue
-        path = _path(linear, held, scaled, reach)
-        if (count := path.factors(reach).negatives) < wanted:
-            continue
-        roots = _roots_on(path, {0.0: 0, reach: count}, wanted)
-        if roots is None and not path.precise:
-            roots = _roots_on(path._replace(precise=True, noise=0.0), {0.0: 0, reach: count}, wanted)
-        if roots is None:
-            raise too_uneven(path.mesh)
-        return roots
+        with np.errstate(invalid="ignore", divide="ignore"):
+            if reach > 0 and (roots := _roots_below(_path(linear, held, scaled, reach), reach, wanted)):
+                return roots
     raise NoAnswerError("the frame does not buckle: the compression in it is vanishingly small")

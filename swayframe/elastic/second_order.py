@@ -1,5 +1,6 @@
 """Classical second-order theory: small rotations, with P-Δ and P-δ, and axial forces iterated to agree."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -55,8 +56,7 @@ class Solutions(NamedTuple):
 
     first: Solution
     second: Solution
-    buckling_factor: float  # on all loads together; infinite if nothing is in compression
-    iterations: int
+    buckling_factor: float  # on all loads together; infinite if there is none
 
 
 class _State(NamedTuple):
@@ -116,8 +116,8 @@ def _solution(state: _State, second: bool) -> Solution:
     )
 
 
-def _iterate(frame: Frame, mode: Mode | None, compression: Floats) -> tuple[_State, int] | None:
-    """Aitken's relaxation. Its step is always forward, so it cannot settle on the path beyond a limit point."""
+def _iterate(frame: Frame, mode: Mode | None, compression: Floats) -> _State | None:
+    """Aitken's relaxation. Its step is always forward, so it cannot settle beyond a limit point."""
     member_loads, step, before = frame.member_loads.sum(axis=0), 1.0, None
     state = _state(frame, mode, compression, second=True)
     for iteration in range(1, _ITERATIONS):
@@ -126,7 +126,7 @@ def _iterate(frame: Frame, mode: Mode | None, compression: Floats) -> tuple[_Sta
         change = compression_in(state.mesh, state.equilibrium, member_loads) - state.compression
         error, scale = np.abs(change).max(), state.equilibrium.force_scale
         if error <= (1e-11 if iteration < 20 else 2e-6) * scale:
-            return state, iteration
+            return state
         if before is not None and (gain := np.sum(before * (before - change))) > 0:
             step = min(step * gain / np.sum((before - change) ** 2), 20.0)
         else:
@@ -153,7 +153,9 @@ def solve_frame(frame: Frame, imperfection: Imperfection | None = None) -> Solut
     )
     factor = np.inf
     if (compression > 0).any():
-        factor = lowest_roots(linear, 0 * compression, compression, 1)[0].factor
+        # The factor is only for the reader: the count in each iteration is what guards the answer.
+        with suppress(NoAnswerError):
+            factor = lowest_roots(linear, 0 * compression, compression, 1)[0].factor
     if factor <= 1 + 1e-9:
         raise NoAnswerError(
             f"the frame is loaded past buckling: it buckles at {factor:.4g} times these loads. "
@@ -163,7 +165,6 @@ def solve_frame(frame: Frame, imperfection: Imperfection | None = None) -> Solut
     if first is None or second is None:
         raise NoAnswerError(
             "no convergence: as the frame deflects, its axial forces grow until it fails by buckling or "
-            f"snaps through, although the perfect frame would carry {factor:.4g} times these loads. "
-            "Reduce the loads, or follow the path with `swayframe strength`"
+            "snaps through. Reduce the loads, or follow the path with `swayframe strength`"
         )
-    return Solutions(_solution(first, False), _solution(second[0], True), factor, second[1])
+    return Solutions(_solution(first, False), _solution(second, True), factor)

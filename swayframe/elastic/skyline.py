@@ -76,6 +76,16 @@ def element_strains(freedoms: Ints, strains: Floats, x: Floats, found: Floats) -
 
 
 @compiled_inner
+def element_forces(stiffness: Floats, strains: Floats, forces: Floats) -> None:
+    """k times the strains of each element. Its first strain is coupled to no other."""
+    for element in range(len(strains)):
+        k, strain = stiffness[element], strains[element]
+        forces[element, 0] = k[0, 0] * strain[0]
+        for i in range(1, 4):
+            forces[element, i] = k[i, 1] * strain[1] + k[i, 2] * strain[2] + k[i, 3] * strain[3]
+
+
+@compiled_inner
 def nodal_forces(freedoms: Ints, strains: Floats, forces: Floats, total: Floats) -> None:
     """Add Bᵀ times each element's `forces` to `total`."""
     for element in range(len(freedoms)):

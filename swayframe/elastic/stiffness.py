@@ -58,7 +58,9 @@ def strains_of(mesh: Mesh, displacements: Floats) -> Floats:
 
 
 def forces_of(stiffness: Floats, strains: Floats) -> Floats:
-    return np.einsum("eij,ej->ei", stiffness, strains)
+    forces = np.empty_like(strains)
+    skyline.element_forces(stiffness, strains, forces)
+    return forces
 
 
 def gathered(mesh: Mesh, forces: Floats) -> Floats:

@@ -35,7 +35,7 @@ def _effective_lengths(columns: list[dict]) -> Figure:
     ):
         if np.isfinite(k[:, at]).any():
             style = {"color": colour, "mfc": "none" if at else colour, "ms": 6 if named else 2.5}
-            axes.plot(k[:, at], rows + 0.08 * (3 - at), marker, label=label, **style)
+            axes.plot(k[:, at], rows + 0.05 * (3 - at), marker, label=label, **style)
     if np.nanmax(k) > 6:
         axes.set_xscale("log")
         axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))

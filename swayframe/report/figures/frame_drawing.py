@@ -1,4 +1,4 @@
-"""A frame as engineers sketch it. Symbols are sized in points, so they suit one column or a hundred storeys."""
+"""A frame as engineers sketch it. Symbols are sized in points, to suit one column or 100 storeys."""
 
 from typing import Any
 
@@ -139,7 +139,8 @@ def _draw_loads(axes: Any, frame: Frame, size: float, point: float) -> None:
                 spines.append(tips[[0, -1]] - arrow)
             combs.append(np.column_stack([tips, np.broadcast_to(arrow, tips.shape)]))
             write(np.hypot(*uniform[member]), tips.mean(axis=0) - 1.1 * arrow, colour, arrow)
-        _arrows(axes, *np.hsplit(np.concatenate(combs), 2), 0.6 * size, colour)  # type: ignore[call-arg]
+        teeth = np.concatenate(combs)
+        _arrows(axes, teeth[:, :2], teeth[:, 2:], 0.6 * size, colour)
         axes.add_collection(LineCollection(spines, colors=colour, linewidths=size / 14))
         if forces.any() or loaded.size:
             handles.append(Line2D([], [], color=colour, label=label))

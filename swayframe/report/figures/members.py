@@ -41,7 +41,7 @@ def draw_displaced(axes: Any, frame: Frame, stations: Floats, ux: Floats, uy: Fl
     """The displaced frame over a faint copy of itself. Returns the magnification."""
     shifts = np.stack([ux, uy], axis=-1)
     travel = np.hypot(ux, uy).max()
-    scale = 0.09 * frame.extent / travel if travel else 1.0
+    scale = 0.07 * frame.extent / travel if travel else 1.0
     # A member that buckles by itself in a large frame must not swing across its neighbours.
     bow = np.linalg.norm(
         shifts - shifts[:, :1] - stations[:, None] * (shifts[:, -1:] - shifts[:, :1]), axis=2

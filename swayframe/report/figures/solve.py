@@ -44,7 +44,7 @@ def _diagram(result: xr.Dataset, frame: Frame, key: str, title: str, colour: str
     for member in np.argsort(-np.abs(peaks), kind="stable")[:_MOST_VALUES]:
         place = curves[member, at[member]]
         clear = all(np.hypot(*(place - other)) > 0.07 * frame.extent for other in written)
-        if clear and abs(peaks[member]) > 1e-3 * np.abs(peaks).max():
+        if clear and abs(peaks[member]) > 0.02 * np.abs(peaks).max():
             box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
             axes.text(*place, show(peaks[member]), fontsize=8, ha="center", va="center", bbox=box, zorder=7)
             written.append(place)

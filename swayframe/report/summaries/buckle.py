@@ -19,6 +19,7 @@ METHOD_LABELS = {
     "fictitious_per_column": "fictitious each",
     "fictitious_common": "fictitious common",
 }
+_ABBREVIATIONS = {"buckling": "buckl.", "stiffness": "stiff.", "fictitious": "fict.", " 1993": "", " 360": ""}
 _MOST_GAPS = 8
 _RECONSTRUCTED = (
     "The fictitious-force values, with a force for each column or one common to all, are our reconstruction "
@@ -28,7 +29,7 @@ _ASSUMPTIONS = (
     "Bifurcation of the perfect, elastic frame in its plane, under its first-order axial forces.",
     "Constant loads are held while the factor scales the rest. Loads keep their direction.",
     "Members stretch and bend, without shear strain. Imperfections and yielding play no part in the factors.",
-    "G is 0 at a fixed end and infinite at a pinned one. Semi-rigid beams follow Sawaki, Morino and Kawaguchi.",
+    "G is 0 at a fixed end and infinite at a pinned one. Semi-rigid beams take Sawaki's correction.",
     "Capacities use the system's K. They leave out safety factors, bending, and local and lateral buckling.",
 )
 
@@ -45,7 +46,7 @@ def _on_height(member: dict[str, Any]) -> list[float]:
 
 
 def as_json(result: xr.Dataset) -> dict[str, Any]:
-    methods, curves = result["method"].values.tolist(), result["curve"].values.tolist()
+    methods, curves = result["k_method"].values.tolist(), result["curve"].values.tolist()
 
     def column(member: dict[str, Any]) -> dict[str, Any]:
         return {
@@ -115,10 +116,8 @@ def _notes(members: list[dict[str, Any]], columns: list[dict[str, Any]]) -> list
         notes.append(f"{listed(names, 4)}: {why}. No K by: {methods}.")
     if len(gaps) > _MOST_GAPS:
         notes.append("The reasons for the other dashes are in --json.")
-    if unsafe := [column["label"] for column in columns if np.fmin(*column["k"][3:5]) < column["k"][2]]:
-        notes.append(
-            f"{listed(unsafe, 4)}: a storey method gives less than the braced K, which then governs."
-        )
+    if braced := list(dict.fromkeys(str(column["storey"]) for column in columns if column["braced"])):
+        notes.append(f"The braced chart is the one for storey{'s' * (len(braced) > 1)} {listed(braced)}.")
     if any(np.isfinite(column["k"][-2]) for column in columns):
         notes.append(_RECONSTRUCTED)
     if any(member["compression"] > 0 and np.isnan(member["squash_load"]) for member in members):
@@ -140,19 +139,32 @@ def _formulas(member: dict[str, Any]) -> list[Formula]:
     return formulas
 
 
+def _short(label: str) -> str:
+    """A heading that fits a terminal of 80 characters."""
+    for long, short in _ABBREVIATIONS.items():
+        label = label.replace(long, short)
+    return label
+
+
 def _column_tables(columns: list[dict[str, Any]], force: str) -> list[Table]:
     used = [at for at in range(len(METHOD_LABELS)) if any(np.isfinite(each["k"][at]) for each in columns)]
     labels, places = list(METHOD_LABELS.values()), list(product(("sway", "braced"), ("bottom", "top")))
     lengths, restraints = [], []
     for column in columns:
-        storey = f"{column['storey']}{' braced' * column['braced']}"
-        lengths.append((flagged(column), storey, column["compression"], *(column["k"][at] for at in used)))
+        lengths.append((flagged(column), column["compression"], *(column["k"][at] for at in used)))
         g = [column[f"g_{chart}_{end}"] for chart, end in places]
-        restraints.append((column["label"], *("∞" if np.isinf(each) else each for each in g)))
-    headings = ("column", "storey", force, *(labels[at] for at in used))
+        restraints.append(
+            (column["label"], column["storey"], *("∞" if np.isinf(each) else each for each in g))
+        )
+    headings = ("column", force, *(_short(labels[at]) for at in used))
     return [
         Table("Effective length factors K of the columns", headings, lengths),
-        Table("G factors", ("column", *(", ".join(place) for place in places)), restraints, detail=True),
+        Table(
+            "G factors",
+            ("column", "storey", *(", ".join(place) for place in places)),
+            restraints,
+            detail=True,
+        ),
     ]
 
 
@@ -169,7 +181,7 @@ def _member_tables(members: list[dict[str, Any]], force: str, unit: str) -> list
         tables.append(
             Table(f"Other members in compression{which}", ("member", force, "system K"), others, minor)
         )
-        tables.append(Table(title, ("member", "λ", *CURVE_LABELS.values()), rated, minor))
+        tables.append(Table(title, ("member", "λ", *map(_short, CURVE_LABELS.values())), rated, minor))
     return tables
 
 

@@ -14,7 +14,7 @@ _ASSUMPTIONS = (
     "Elastic, classical second-order theory in the frame's plane: small rotations, with P-Δ and P-δ.",
     "All loads act at factor 1 and keep their direction. Axial forces are iterated until they agree.",
     "Members stretch and bend, without shear strain. A joint that can yield keeps its initial stiffness.",
-    "Displacements are measured from the imperfect frame, and the first-order values are those of that frame.",
+    "Displacements are measured from the imperfect frame. First-order values are of that frame too.",
 )
 
 
