@@ -16,7 +16,7 @@ from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
 DEFAULT_STRAIN = 0.05
 DEFAULT_DISPLACEMENT = 0.1  # of the frame's diagonal
 _STEPS_PAST_PEAK = 16
-_FALLEN = 1e-5  # a fall that is beyond doubt, at the tolerance of the steps
+_FALLEN = 1e-4  # a fall that is beyond doubt, at the tolerance of the steps
 
 
 class Collapse(NamedTuple):

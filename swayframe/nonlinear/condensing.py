@@ -63,36 +63,42 @@ def condense(angles: Records, core: Floats) -> int:
 
 
 @compiled_inner
-def recover(
-    member: Record,
-    places: Records,
-    angles: Records,
-    strains: Records,
-    core: Floats,
-    side: int,
-    change: Floats,
-    own: Floats,
-) -> None:
-    """Complete a change of state whose nodes are known, for the residual (side 0) or the load (side 1)."""
-    start, after = change[member.start + 2], change[member.end + 2]
+def _solve_core(member: Record, core: Floats, column: int, change: Floats) -> tuple[float, float, float]:
+    """The force and the last bar's angle, in a change of state whose nodes are known."""
+    start, end = change[member.start + 2], change[member.end + 2]
     dx, dy = change[member.end] - change[member.start], change[member.end + 1] - change[member.start + 1]
 
     def known(k: int) -> float:
-        outer = core[k, 3] * start + core[k, 4] * after + core[k, 5] * dx + core[k, 6] * dy
-        return float(core[k, UNKNOWNS + side] + outer)
+        return float(core[k, column] + core[k, 3] * start + core[k, 4] * end + core[k, 5] * dx + core[k, 6] * dy)
 
-    before = -known(2) / core[2, 2]
-    fy = -(known(1) + core[1, 2] * before) / core[1, 1]
-    fx = -(known(0) + core[0, 2] * before + core[0, 1] * fy) / core[0, 0]
+    angle = -known(2) / core[2, 2]
+    fy = -(known(1) + core[1, 2] * angle) / core[1, 1]
+    fx = -(known(0) + core[0, 2] * angle + core[0, 1] * fy) / core[0, 0]
     change[member.force], change[member.force + 1] = fx, fy
-    for p in range(len(places) - 1, -1, -1):
-        row = strains[p]
-        rest = (row.load if side else row.residual) + row.fx * fx + row.fy * fy
-        own[3 * p] = -(rest + row.previous * before + row.next * after)
-        own[3 * p + 1] = (after - before) / places[p].weight
-        own[3 * p + 2] = after
-        after, before = before, start
+    return fx, fy, angle
+
+
+@compiled_inner
+def recover(
+    member: Record, places: Records, angles: Records, strains: Records, core: Floats, one: Floats, two: Floats, at: int
+) -> None:
+    """Complete the changes of state for the residual (`one`) and the load (`two`), whose nodes are known.
+
+    The member's places begin at `at` in each. The two go together because each alone waits on its last value.
+    """
+    fx1, fy1, before1 = _solve_core(member, core, UNKNOWNS, one)
+    fx2, fy2, before2 = _solve_core(member, core, UNKNOWNS + 1, two)
+    start1, after1, start2, after2 = one[member.start + 2], one[member.end + 2], two[member.start + 2], two[member.end + 2]
+    own1, own2 = one[at:], two[at:]
+    for back in range(len(places)):
+        p = max(len(places) - 1 - back, 0)  # plainly not negative, which spares each index a test
+        row, per_length = strains[p], places[p].per_weight
+        strain1 = row.residual + row.fx * fx1 + row.fy * fy1 + row.previous * before1 + row.next * after1
+        strain2 = row.load + row.fx * fx2 + row.fy * fy2 + row.previous * before2 + row.next * after2
+        own1[3 * p], own1[3 * p + 1], own1[3 * p + 2] = -strain1, (after1 - before1) * per_length, after1
+        own2[3 * p], own2[3 * p + 1], own2[3 * p + 2] = -strain2, (after2 - before2) * per_length, after2
+        after1, before1, after2, before2 = before1, start1, before2, start2
         if p > 1:
             row = angles[p - 1]
-            rest = (row.load if side else row.residual) + row.fx * fx + row.fy * fy
-            before = -(rest + row.start * start + row.next * after)
+            before1 = -(row.residual + row.fx * fx1 + row.fy * fy1 + row.start * start1 + row.next * after1)
+            before2 = -(row.load + row.fx * fx2 + row.fy * fy2 + row.start * start2 + row.next * after2)

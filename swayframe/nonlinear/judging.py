@@ -7,17 +7,22 @@ from swayframe.nonlinear.layout import Record, Records
 
 EVENT = 3e-4  # how far a gauge may be past its event at the end of a step
 _PEAK = 1e-4  # the share of the load by which a peak may be missed
-_STRAY = 0.04  # and by which the load may miss its prediction, in a full stride
+_STRAY = 0.02  # and by which the load may miss its prediction, in a full stride
 
 
 @compiled_inner
 def share_by_load(log: Record, old: float, new: float, first: float, second: float) -> float:
-    """From the loads at the step's ends, and the rises over it that the tangents there would give."""
+    """From the loads at the step's ends, and the rises over it that the tangents there would give.
+
+    If the step stands, this gives the factor by which the next may be longer.
+    """
     scale, rise = max(log.scale, abs(new)), new - old
-    if max(abs(rise - first), abs(rise - second) / 3) > _STRAY * log.stride * scale:
-        return 0.5
+    room = _STRAY * log.stride * max(scale, log.least_scale) / max(abs(rise - first), abs(rise - second), 1e-300)
+    if room < 1:
+        return min(max(0.7 * math.sqrt(room), 0.2), 0.6)
+    growth = min(max(0.7 * math.sqrt(room), 1.0), 3.0)
     if log.confirmed or max(abs(first), abs(second), abs(rise)) < _PEAK * scale:
-        return 1.0
+        return growth
     if first * old > 0 > second * old and abs(old) + abs(first) > log.scale:
         meet = (rise - second) / (first - second)  # where the two tangents cross
         if not 0 < meet < 1:
@@ -26,7 +31,7 @@ def share_by_load(log: Record, old: float, new: float, first: float, second: flo
             return min(max(meet, 0.1), 0.9)
     elif first * second > 0 and rise * math.copysign(1.0, first) < 0.2 * min(abs(first), abs(second)):
         return 0.5  # a dip may hide within the step
-    return 1.0
+    return growth
 
 
 @compiled_inner

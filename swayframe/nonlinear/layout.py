@@ -24,7 +24,7 @@ def record_type(floats: str, integers: str = "") -> np.dtype[Any]:
 
 
 PLACE = record_type(
-    "weight"  # the length that it stands for; 1 for a joint, whose curvature is its rotation
+    "weight per_weight"  # the length that it stands for; 1 for a joint, whose curvature is its rotation
     " before after"  # the parts of the weight that stretch the bars on either side
     " arc"  # h²/12 in the middle of a panel, else 0: see member.py
     " arm"  # from here to the middle of the member
@@ -55,6 +55,8 @@ LOG = record_type(
     "target fall stride"  # a leg ends when state[watched] is at target, or the load has fallen by this share
     " sense level"  # the sign of the load's first change in this leg; the largest force so far
     " scale peak highest"  # the largest absolute load; its first peak; its greatest value
+    " least_scale"  # stands for `scale` while a load that follows the constant ones is still small
+    " jump"  # the largest share of `scale` that the load has dropped by in settling
     " nudge"  # the next settling step, as the share of `scale` that it would add to an elastic frame's load
     " bifurcation",  # the step at which the path first branched
     "stage watched steps iterations most_steps steps_past_peak peak_step confirmed"

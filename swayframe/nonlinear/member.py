@@ -73,7 +73,7 @@ def linearise(
         Nb, Na = sb * (fx * bx + fy * by), sa * (fx * ax + fy * ay)
         Vb, Va = sb * (fy * bx - fx * by), sa * (fy * ax - fx * ay)
         Tx, Ty = sb * bx + sa * ax, sb * by + sa * ay
-        per_length = 1.0 / W
+        per_length = place.per_weight
         stretch = strain + place.arc * curvature * curvature
         rate = 2 * place.arc * curvature * per_length
         bending = (section.bending - 2 * place.arc * (Nb + Na) * per_length) * per_length

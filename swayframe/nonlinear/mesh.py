@@ -19,7 +19,6 @@ from swayframe.strength_curves.interaction import CURVE_SIZE, interaction_curve
 
 # With none at all, a length that has yielded right through could take any strain.
 LEAST_HARDENING = 1e-6
-WE = WK = 1.0
 
 
 class Layout(NamedTuple):
@@ -80,6 +79,7 @@ def _places(frame: Frame, laws: _Laws, rows: Floats, layout: Layout) -> Records:
     places["length"], places["cos"], places["sin"] = bar_length * real, *(bars.T / bar_length)
     places["before"], places["after"] = rows[:, at.BEFORE] * length, rows[:, at.AFTER] * length
     places["weight"] = np.where(layout.joint, 1.0, places["before"] + places["after"])
+    places["per_weight"] = 1 / places["weight"]
     places["arc"], places["arm"] = rows[:, at.ARC] * length**2, (0.5 - layout.share) * length
     places["EA"] = frame.EA[layout.member] * (layout.joint == 0)
     places["EI"] = frame.EI[layout.member] / np.where(layout.joint, length, 1.0)
@@ -112,7 +112,7 @@ def _metric(frame: Frame, places: Records, layout: Layout, size: float) -> Float
     its length, its rotation, a joint's rotation, or a node's movement over the frame's size."""
     length = frame.lengths[layout.member]
     weight, slenderness = places["weight"], (frame.EA / frame.EI)[layout.member]
-    own = np.column_stack([WE * weight * length * slenderness, WK * weight * length, places["length"] / length])
+    own = np.column_stack([weight * length * slenderness, weight * length, places["length"] / length])
     own[layout.joint > 0, :2] = 0, 1
     nodes = np.tile([size**-2, size**-2, 0], len(frame.xy))
     return np.concatenate([np.zeros(FIRST_NODE), nodes, np.zeros(4 * len(frame.ends)), own.ravel()])

@@ -20,11 +20,13 @@ from swayframe.nonlinear.response import update_sections
 from swayframe.nonlinear.skyline import dot
 from swayframe.nonlinear.system import solve
 
-TOLERANCE = 1e-6
+TOLERANCE = 1e-5
 _ITERATIONS = 20
-# A full step strains no section by more than a part of its yield strain plus a part of its strain so far,
-# and turns no bar by more than an angle.
-_OF_YIELD, _OF_STRAIN, _ANGLE, _ELASTIC_STRAIN = 0.4, 0.4, 0.05, 0.02
+# A full step adds to a strain no more than a multiple of the yield strain plus a multiple of itself: one pair
+# of multiples for a member's mean strain, and a larger for a single place, whose hinge may grow quickly.
+_MEAN, _LOCAL = (0.4, 0.6), (8.0, 4.0)
+_ANGLE = 0.05  # and turns no bar by more than this
+_ELASTIC_STRAIN = 0.02  # stands for the yield strain where there is none
 
 
 @compiled_inner
@@ -60,11 +62,18 @@ def in_steps(mesh: Mesh, vectors: Floats, change: Floats) -> float:
     for i in range(FIRST_NODE, len(mesh.equations), 3):
         size = max(size, (abs(change[i]) + abs(change[i + 1])) / (_ANGLE * mesh.size))
     now, origin, own = vectors[STATE][first:], vectors[ORIGIN][first:], change[first:]
-    for p in range(len(mesh.places)):
-        place, i = mesh.places[p], 3 * p
-        so_far = abs(now[i] - origin[i]) + abs(now[i + 1] - origin[i + 1]) * place.reach
-        allowed = min(_OF_YIELD * place.yield_strain, _ELASTIC_STRAIN) + _OF_STRAIN * so_far
-        size = max(size, (abs(own[i]) + abs(own[i + 1]) * place.reach) / allowed, abs(own[i + 2]) / _ANGLE)
+    for member in mesh.members:
+        mean = mean_so_far = 0.0
+        for p in range(member.first, member.last):
+            place, i = mesh.places[p], 3 * p
+            so_far = abs(now[i] - origin[i]) + abs(now[i + 1] - origin[i + 1]) * place.reach
+            strain = abs(own[i]) + abs(own[i + 1]) * place.reach
+            mean += strain * (place.before + place.after)
+            mean_so_far += so_far * (place.before + place.after)
+            allowed = _LOCAL[0] * min(place.yield_strain, _ELASTIC_STRAIN) + _LOCAL[1] * so_far
+            size = max(size, strain / allowed, abs(own[i + 2]) / _ANGLE)
+        yielding = min(mesh.places[member.first + 1].yield_strain, _ELASTIC_STRAIN) * member.length
+        size = max(size, mean / (_MEAN[0] * yielding + _MEAN[1] * mean_so_far))
     return size
 
 

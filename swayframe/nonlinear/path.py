@@ -20,7 +20,7 @@ from swayframe.nonlinear.skyline import dot
 
 # How a leg of the path ends.
 REACHED, FALLEN, AT_LIMIT, STUCK, TOO_LONG, UNMOVED, GOING = range(7)
-DIP = 1e-3  # a peak is confirmed when the load has fallen by this share
+DIP = 5e-3  # a peak is confirmed when the load has fallen by this share
 _BRANCH, _LEAST_NUDGE = 3e-4, 3e-4  # shares of the load: how closely a bifurcation or a jump is located
 _SHORT, _TINY = 1e-3, 2e-5  # steps, as shares of the state's own length
 
@@ -37,6 +37,8 @@ def _set_out(mesh: Mesh, work: Work, log: Record) -> bool:
         if abs(response[log.watched]) < 1e-9 * length * mesh.size:
             return False
         log.sense = math.copysign(1.0, response[log.watched] * (log.target - vectors[STATE, log.watched]))
+    if log.scale == 0:
+        log.least_scale = 0.3 * math.sqrt(inner(mesh.metric, vectors[STATE], vectors[STATE])) / length
     rescale(vectors[DIRECTION], log.sense / length, response)
     return length > 0
 
@@ -61,6 +63,8 @@ def _escape(mesh: Mesh, work: Work, log: Record, gauges: Records, size: float) -
         peaked = vectors[DIRECTION, log.stage] > 0 > onward and not log.confirmed
         coarse = log.nudge > 2 * _LEAST_NUDGE and (peaked or share_by_events(log, gauges) < 1)
         if rested and not coarse and (landing or not _overshoots(vectors, log)):
+            drop = log.sense * (vectors[STATE, log.stage] - vectors[TRIAL, log.stage])
+            log.jump = max(log.jump, drop / log.scale - 5 * log.nudge)
             log.nudge = min(4 * log.nudge, 0.1)
             return REACHED if landing else GOING
         if not rested and log.nudge < 2 * _LEAST_NUDGE:
@@ -93,7 +97,7 @@ def _step(mesh: Mesh, work: Work, log: Record, gauges: Records, length: float, f
         tiny, short = step <= _TINY * extent, step <= 1.1 * _SHORT * extent
         failed = excess < 0 or inner(metric, moved, moved) > (3 * step + _SHORT * extent) ** 2
         if failed or excess > 0:
-            change = max(abs(moved[stage]), abs(step * direction[stage])) / log.scale
+            change = max(abs(moved[stage]), abs(step * direction[stage])) / max(log.scale, 0.1 * log.least_scale)
             close = change < _BRANCH * (1 + 30 * log.confirmed) and step < 30 * _SHORT * extent
             if not (tiny or (short if failed else close)):
                 length = step = step * (0.25 if failed else 0.5)
@@ -111,9 +115,11 @@ def _step(mesh: Mesh, work: Work, log: Record, gauges: Records, length: float, f
             # The first step is predicted as elastic, which it need not be however short it is.
             predicted = moved[stage] if first else step * direction[stage]
             at_end = step / dot(vectors[CONTROL], vectors[RESPONSE])
-            share = share_by_load(log, state[stage], trial[stage], predicted, at_end) if not (first and short) else 1.0
+            share = share_by_load(log, state[stage], trial[stage], predicted, at_end) if not (first and short) else 3.0
             if share < 1:
                 length, growth = step * share, 1.0
+            else:
+                growth = min(growth, max(1.0, share * step / length))
             share = min(share, share_by_events(log, gauges))
         if not landing and _overshoots(vectors, log):
             if tiny:

@@ -53,7 +53,7 @@ def _nudge(mesh: Mesh, work: Work, log: Record) -> bool:
     vectors, watched = work.vectors, log.watched
     state, control, response = vectors[STATE], vectors[CONTROL], vectors[RESPONSE]
     elastic_response(mesh, work, log)
-    load = min(log.nudge * log.scale, log.stride / in_steps(mesh, vectors, response))
+    load = min(log.nudge * max(log.scale, log.least_scale), log.stride / in_steps(mesh, vectors, response))
     left = log.target - state[watched]
     landing = watched >= 0 and abs(left) <= 1.5 * abs(load * response[watched])
     rescale(control, 0.0, state)

@@ -3,7 +3,7 @@
 from swayframe.arrays import Floats, Ints
 from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.condensing import UNKNOWNS, condense, recover
-from swayframe.nonlinear.layout import CORRECTION, FIRST_NODE, TRIAL, Mesh, Record, Work
+from swayframe.nonlinear.layout import CORRECTION, FIRST_NODE, RESPONSE, TRIAL, Mesh, Record, Work
 from swayframe.nonlinear.member import linearise
 from swayframe.nonlinear.skyline import factorise, substitute
 
@@ -93,17 +93,16 @@ def solve(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[float, int]
             if row >= 0:
                 change[i] = sides[side, row]
                 error = max(error, abs(unbalance[i]) / scale[i])
-        for m in range(len(mesh.members)):
-            member = mesh.members[m]
-            first, last = member.first, member.last
-            recover(
-                member,
-                mesh.places[first:last],
-                tangent.angles[first + m : last + m + 1],
-                tangent.strains[first:last],
-                tangent.cores[m],
-                side,
-                change,
-                change[first_place + 3 * first :],
-            )
+    for m in range(len(mesh.members)):
+        first, last = mesh.members[m].first, mesh.members[m].last
+        recover(
+            mesh.members[m],
+            mesh.places[first:last],
+            tangent.angles[first + m : last + m + 1],
+            tangent.strains[first:last],
+            tangent.cores[m],
+            work.vectors[CORRECTION],
+            work.vectors[RESPONSE],
+            first_place + 3 * first,
+        )
     return error, negative
