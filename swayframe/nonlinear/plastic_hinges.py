@@ -19,6 +19,7 @@ from swayframe.nonlinear.plastic_hinges_steps import (
     balance,
     heading,
     leader,
+    loading_rates,
     next_hinge,
     opened,
     reserves,
@@ -26,7 +27,7 @@ from swayframe.nonlinear.plastic_hinges_steps import (
 )
 
 # "rising" is stable; after "buckling" and a "mechanism" that tension stiffens there is no path to follow.
-Trend = Literal["rising", "mechanism", "instability", "buckling", "falling"]
+Trend = Literal["rising", "mechanism", "instability", "buckling", "falling", "limit"]
 _STEP, _SHORTEST, _MOST_STEPS = 0.15, 1e-7, 20_000
 _SMALL_TURN = 0.01
 
@@ -101,8 +102,8 @@ def follow(stage: Stage, state: Floats, signs: Floats, last: float = np.inf) -> 
     hinged = stage.hinged
     state = np.append(state[:-1], 0.0)
     probe = heading(stage, state, 0 * signs, state.size - 1, 1.0, _scales(hinged, state, 1e100))
-    reach = next_hinge(hinged, probe)[0]
-    factor = min(probe.tangent[-1] * float(np.clip(reach, 0.01, 1)), last)
+    # The size of the load factor: what would yield the elastic frame, or else move it visibly.
+    factor = min(probe.tangent[-1] / np.max(loading_rates(hinged, probe) * hinged.yields, initial=1.0), last)
     scales = _scales(hinged, state, factor)
     point = settle(stage, state, signs, state.size - 1, 1.0, scales)
     if point is None:
@@ -111,7 +112,7 @@ def follow(stage: Stage, state: Floats, signs: Floats, last: float = np.inf) -> 
     yield Step(state, signs, point.system.forces, trend)
     to_peak = np.inf  # the distance to a point that is known to lie past the peak
     for _ in range(_MOST_STEPS):
-        if trend == "buckling" or point.state[-1] >= last:
+        if trend == "buckling" or not point.settled or point.state[-1] >= last:
             return
         found = _advance(
             stage, point, min(_STEP, to_peak / 2 if to_peak > _SHORTEST else 2 * _SHORTEST), last, scales

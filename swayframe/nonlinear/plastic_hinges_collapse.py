@@ -1,5 +1,6 @@
 """A frame's collapse by the plastic-hinge method: constant loads, then the rest, and the hinges in order."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -28,7 +29,7 @@ class Hinge(NamedTuple):
 
 
 class Collapse(NamedTuple):
-    """`governs` is a trend of the path, "limit" if it ended while rising, or "failure" of the iteration."""
+    """`governs` is the path's trend at its peak, or "failure" if the iteration ended it while rising."""
 
     governs: str
     peak: int
@@ -96,41 +97,57 @@ def _constant_loads(hinged: HingedFrame, hinges: list[Hinge]) -> tuple[Floats, F
     raise NoAnswerError(f"no convergence at {state[-1]:.1%} of the constant loads: try `swayframe strength`")
 
 
+def _up_to_limit(hinged: HingedFrame, steps: Iterator[Step], limit: float) -> Iterator[Step]:
+    """The steps until any point has moved by `limit` or turned too far. The last is cut to fit."""
+    before, used_before = None, 0.0
+    for step in steps:
+        used = _turn(hinged, step, _sags(hinged, step)) / LARGEST_TURN
+        if limit < np.inf:
+            used = max(used, np.hypot(*_shape(hinged, step).T).max() / limit)
+        if used < 1:
+            yield step
+            before, used_before = step, used
+            continue
+        if before is not None:
+            share = (1 - used_before) / (used - used_before)
+            state = before.state + share * (step.state - before.state)
+            step = before._replace(state=state, forces=before.forces + share * (step.forces - before.forces))
+        yield step._replace(trend="limit")
+        return
+
+
 def collapse(hinged: HingedFrame, shown: tuple[int, float] | None, limit: float) -> Collapse:
     """The path ends where any point has moved by `limit`, even if it still rises.
 
     Past the peak it is followed until the freedom of `shown` has moved by the distance of `shown`.
     """
-    hinges = list[Hinge]()
-    stage = Stage(hinged, hinged.frame.node_loads, hinged.frame.member_loads)
+    hinges, frame = list[Hinge](), hinged.frame
+    steps = follow(Stage(hinged, frame.node_loads, frame.member_loads), *_constant_loads(hinged, hinges))
     factors, movements, middles = list[float](), list[Floats](), list[Floats]()
-    governs, top, peak, shown_turn, at_peak = "failure", None, 0, _SHOWN_TURN, list[Hinge]()
-
-    for number, step in enumerate(follow(stage, *_constant_loads(hinged, hinges))):
+    top, peak, shown_turn, at_peak = None, 0, _SHOWN_TURN, list[Hinge]()
+    for number, step in enumerate(_up_to_limit(hinged, steps, limit)):
         (moved, _, factor), sags = hinged.split(step.state), _sags(hinged, step)
-        if governs != "failure" and not 0 <= factor <= factors[peak] * (1 + 1e-6):
+        past = top is not None and top.trend != "rising"
+        if past and not 0 <= factor <= factors[peak] * (1 + 1e-6):
             break  # the first peak is the answer, whatever comes after it
         factors.append(factor)
         movements.append(moved[:, :2].copy())
         middles.append(sags[:, STATIONS // 2].copy())
         _note_hinges(hinges, step, number)
         turn = _turn(hinged, step, sags)
-        at_limit = turn > LARGEST_TURN or (
-            limit < np.inf and np.hypot(*_shape(hinged, step).T).max() >= limit
-        )
-        if governs == "failure":
+        if not past:
             top, peak, shown_turn, at_peak = step, number, max(_SHOWN_TURN, 2 * turn), list(hinges)
-            governs = step.trend if step.trend != "rising" else "limit" if at_limit else governs
-        elif shown is None:
-            at_limit |= turn > shown_turn or factor < _LOWEST_SHOWN * factors[peak]
-        else:
-            at_limit |= abs(moved.flat[shown[0]]) >= shown[1]
-        if at_limit:
+        elif shown is not None:
+            if abs(moved.flat[shown[0]]) >= shown[1]:
+                break
+        elif turn > shown_turn or factor < _LOWEST_SHOWN * factors[peak]:
             break
     if top is None:
         raise NoAnswerError("no convergence as the scaled loads begin: try `swayframe strength`")
-    is_open = [bool(top.signs[hinge.member, hinge.station]) for hinge in at_peak]
     hinges[: len(at_peak)] = at_peak
+    is_open = [hinge.step <= peak and bool(top.signs[hinge.member, hinge.station]) for hinge in hinges]
+    slender = -top.forces[:, AXIAL] > 0.5 * np.pi**2 * frame.EI / hinged.lengths**2
     arrays = np.array(factors), np.array(movements), np.array(middles), _shape(hinged, top)
-    slender = -top.forces[:, AXIAL] > 0.5 * np.pi**2 * hinged.frame.EI / hinged.lengths**2
-    return Collapse(governs, peak, *arrays, hinges, is_open + [False] * (len(hinges) - len(is_open)), slender)
+    return Collapse(
+        "failure" if top.trend == "rising" else top.trend, peak, *arrays, hinges, is_open, slender
+    )

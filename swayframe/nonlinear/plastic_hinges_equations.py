@@ -60,7 +60,7 @@ def linearise(
     """The equations at `state`, in a step from `start`.
 
     With `rigid_plastic`, `stiffness` is positive definite unless the hinges make a mechanism: it is of
-    first order, except in ties, which their tension holds straight, and the hinges soften a little.
+    first order, except along ties, which tension keeps straight, and the hinges soften a little.
     """
     hinged, frame, lengths = stage.hinged, stage.hinged.frame, stage.hinged.lengths
     (movements, slips, factor), strains = hinged.split(state), hinged.deformations(state)
@@ -114,7 +114,7 @@ def linearise(
         rows, slot = equations(rates, held), np.arange(_FIRST_SLIP, count)
         rows[:, slot, slot] += springs[each, slots]
         rows[:, :, _CHORD] = swaying
-        rows[:, _CHORD, _CHORD] += axial * lengths
+        rows[:, _CHORD, _CHORD] += 0.0 if rigid_plastic else axial * lengths
         return spread.mT @ rows.mT @ spread
 
     rows = equations(forces[:, None], (signs * limits + springs * strained)[:, None])[:, 0]

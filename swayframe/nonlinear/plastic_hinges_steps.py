@@ -1,5 +1,6 @@
 """One step of the plastic-hinge method: which hinges turn, how far to the next, and equilibrium there."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ class Point(NamedTuple):
     signs: Floats
     system: Linearised
     tangent: Floats  # its largest entry, over the scales, is 1
+    settled: bool = True
 
 
 def strengths(hinged: HingedFrame) -> Floats:
@@ -36,7 +38,7 @@ def reserves(hinged: HingedFrame, system: Linearised, signs: Floats) -> Floats:
     return np.where(hinged.yields & (signs == 0), spare, np.inf)
 
 
-def _loading_rates(hinged: HingedFrame, point: Point) -> Floats:
+def loading_rates(hinged: HingedFrame, point: Point) -> Floats:
     """How fast each of the `reserves` is used up."""
     system = point.system
     changes = np.append(point.tangent, 0.0)[system.variables][:, None]
@@ -65,37 +67,56 @@ def leader(tangent: Floats, scales: Floats) -> tuple[int, float]:
     return control, float(np.sign(tangent[control]))
 
 
-def settle(
-    stage: Stage, state: Floats, signs: Floats, control: int, sense: float, scales: Floats
-) -> Point | None:
-    """Open and close hinges until each turns with its moment and no other place passes its capacity."""
+def _trials(
+    stage: Stage, state: Floats, signs: Floats, control: int, sense: float, scales: Floats, newest_leads: bool
+) -> Iterator[Point]:
+    """Open or close one hinge at a time, until none needs it or a choice comes round again."""
     hinged, tried = stage.hinged, set[tuple[bytes, int]]()
-    while (key := (signs.astype(np.int8).tobytes(), control)) not in tried and len(
-        tried
-    ) < 200 + signs.size // 8:
+    while (key := (signs.astype(np.int8).tobytes(), control)) not in tried:
         tried.add(key)
         point = heading(stage, state, signs, control, sense, scales)
-        if not np.isfinite(point.tangent).all():
-            return None
+        if not np.isfinite(point.tangent).all() or len(tried) > 200 + signs.size // 8:
+            return
         flows = signs * hinged.split(point.tangent / scales)[1]
-        rates = _loading_rates(hinged, point) * (reserves(hinged, point.system, signs) < AT_YIELD)
+        rates = loading_rates(hinged, point) * (reserves(hinged, point.system, signs) < AT_YIELD)
+        yield point._replace(settled=max(-flows.min(), rates.max()) <= LEAST_RATE)
         if flows.min() < -LEAST_RATE:
+            # A hinge that moves along its member must close behind it before any other does.
+            member = (control - hinged.free.size) // SLIPS
+            if 0 <= member < len(flows) and flows[member].min() < -LEAST_RATE:
+                flows[member] -= 2.0
             signs = signs.copy()
             signs.flat[flows.argmin()] = 0.0
             if control == hinged.free.size + flows.argmin():
-                control, sense = leader(
-                    np.where(np.arange(state.size) == control, 0.0, point.tangent), scales
-                )
-        elif rates.max() > LEAST_RATE:
-            signs, control, sense = opened(hinged, signs, int(rates.argmax()))
+                others = np.where(np.arange(state.size) == control, 0.0, point.tangent)
+                control, sense = leader(others, scales)
         else:
-            return point
-    return None
+            signs, *newest = opened(hinged, signs, int(rates.argmax()))
+            if newest_leads:
+                control, sense = int(newest[0]), newest[1]
+
+
+def settle(
+    stage: Stage, state: Floats, signs: Floats, control: int, sense: float, scales: Floats
+) -> Point | None:
+    """The direction in which each open hinge turns with its moment and no other place passes its capacity.
+
+    There is exactly one while the frame is stable with all its yielding places open. Otherwise there may
+    be none, and the frame snaps: the point returned is then not `settled`, and its load falls.
+    """
+    snap = None
+    for newest_leads in (True, False):
+        for point in _trials(stage, state, signs, control, sense, scales, newest_leads):
+            if point.settled:
+                return point
+            if snap is None and point.tangent[-1] < 0:
+                snap = point
+    return snap
 
 
 def next_hinge(hinged: HingedFrame, point: Point) -> tuple[float, int]:
     """The step along the tangent at which the next place yields, and which of the `reserves` it is."""
-    rates = _loading_rates(hinged, point)
+    rates = loading_rates(hinged, point)
     spare = np.maximum(reserves(hinged, point.system, point.signs), 0.0)
     steps = np.where(rates > LEAST_RATE, spare / np.maximum(rates, LEAST_RATE), np.inf)
     return float(steps.min()), int(steps.argmin())

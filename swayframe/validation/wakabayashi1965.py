@@ -15,7 +15,7 @@ from swayframe.validation.printed_cells import judge_cell
 
 SOURCE = "wakabayashi1965"
 # In t/cm². The table's heading gives 3.3 for the yield stress, but its squash loads are for 3.0.
-_E, _FY = 2100.0, 3.0
+E, _FY = 2100.0, 3.0
 _LENGTH_FACTOR = 2.061  # not printed: the one value that gives all seven slendernesses
 _TOKYO = {
     "N_y_t": "squash load [t]",
@@ -27,6 +27,14 @@ _TOKYO = {
     "N_over_NE_pct": "N/NE [%]",
     "N_over_Ny_pct": "N/Ny [%]",
 }
+
+
+def buckling_stress(slenderness: float, fy: float) -> float:
+    """In t/cm², by the tangent modulus that Table 1 implies: E (1 - ((s - 0.8 fy)/(0.2 fy))²) above 0.8 fy."""
+    elastic = (math.pi / slenderness) ** 2 * E
+    if elastic <= 0.8 * fy:
+        return elastic
+    return float(fy * (0.8 + 0.2 * np.roots([elastic, 0.2 * fy, 0.8 * fy - elastic]).max()))
 
 
 def _buckling_lengths() -> list[Check]:
@@ -46,19 +54,15 @@ def _buckling_lengths() -> list[Check]:
 
 
 def _tokyo_cells(row: dict[str, str], printed: dict[str, float]) -> dict[str, float]:
-    """One storey. The printed Euler load is above the plain box's, so later cells start from the print.
-
-    The buckling stress s follows a tangent modulus: s = (π² E/λ²)(1 - ((s - 0.8 fy)/(0.2 fy))²).
-    """
+    """One storey. The printed Euler load is above the plain box's, so later cells start from the print."""
     size, wall, load, height = (float(row[key]) for key in ("col_D_cm", "col_t_cm", "N_t", "h_cm"))
     area, inertia, *_ = properties(Box(material="steel", width=size, depth=size, tf=wall, tw=wall))
     euler = 100 * printed["N_E_100t"]
-    slenderness = _LENGTH_FACTOR * math.pi * math.sqrt(_E * area / euler)
-    elastic = (math.pi / slenderness) ** 2 * _E
-    buckling = area * _FY * (0.8 + 0.2 * np.roots([elastic, 0.2 * _FY, 0.8 * _FY - elastic]).max())
+    slenderness = _LENGTH_FACTOR * math.pi * math.sqrt(E * area / euler)
+    buckling = area * buckling_stress(slenderness, _FY)
     return {
         "N_y_t": area * _FY,
-        "N_E_100t": math.pi**2 * _E * inertia / height**2 / 100,
+        "N_E_100t": math.pi**2 * E * inertia / height**2 / 100,
         "slenderness": slenderness,
         "N_k_t": buckling,
         "Z2_times_1000": 1000 * math.pi**2 * load / euler,

@@ -15,7 +15,7 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
 
 def _chart(result: xr.Dataset) -> Figure:
     title = "Design charts for a frame tied to a core wall, at 30 storeys (Numabe et al., Fig. 7)"
-    figure, both = new_figure(title, 1, 2, (9.0, 4.2), sharey=True)
+    figure, both = new_figure(title, 1, 2, (9.0, 4.2))
     for axes, joint in zip(both, ("pinned", "rigid"), strict=True):
         draw_chart(axes, *design_chart(joint), (f"wall {wall:g}" for wall in CHART_WALLS))
         if joint == result.attrs["joint"]:
@@ -36,8 +36,8 @@ def _storeys(result: xr.Dataset) -> Figure:
     )
     for label, style, z in curves:
         axes.plot(counts, np.pi / np.array(z), style, label=label)
-    axes.axvline(CHART_STOREYS, color=GREY, linestyle=":", label="fewest storeys for the approximation")
+    axes.axvline(CHART_STOREYS, color=GREY, linestyle=":", label="least for the approximation")
     mark_frame(axes, storeys, float(result["k_exact"]))
     log_ratio_axis(axes, "storeys")
-    axes.legend()
+    figure.legend(loc="outside lower center", ncols=3)
     return figure

@@ -42,7 +42,7 @@ def _path(result: xr.Dataset) -> Figure:
             labelled.append(step)
             at = moved[step], factors[step]
             axes.annotate(
-                str(number), at, (0, 8), textcoords="offset points", ha="center", color=RED, fontsize=8
+                str(number), at, (-5, 7), textcoords="offset points", ha="center", color=RED, fontsize=8
             )
     axes.set(
         xlabel=heading(result["displacement"].attrs["long_name"], result["displacement"]),
