@@ -134,11 +134,13 @@ def _draw_loads(axes: Any, frame: Frame, size: float, point: float) -> None:
             tips = frame.xy[frame.ends[member, 0]] + places[:, None] * chords[member]
             tips -= 2.1 * arrow * (behind and frame.member_loads[CONSTANT, member].any())
             if abs(arrow @ chords[member]) > 0.95 * 1.5 * step * lengths[member]:
-                tips = tips[1:-1] + arrow[::-1] * (0.4, -0.4)  # beside the member, not hidden in it
+                facing = arrow[::-1] * (-0.4, 0.4)
+                tips = tips[1:-1] - facing  # beside the member, not hidden in it
             else:
+                facing = arrow
                 spines.append(tips[[0, -1]] - arrow)
             combs.append(np.column_stack([tips, np.broadcast_to(arrow, tips.shape)]))
-            write(np.hypot(*uniform[member]), tips.mean(axis=0) - 1.1 * arrow, colour, arrow)
+            write(np.hypot(*uniform[member]), tips.mean(axis=0) - 1.1 * facing, colour, facing)
         teeth = np.concatenate(combs)
         _arrows(axes, teeth[:, :2], teeth[:, 2:], 0.6 * size, colour)
         axes.add_collection(LineCollection(spines, colors=colour, linewidths=size / 14))
@@ -154,9 +156,10 @@ def _draw_labels(axes: Any, frame: Frame, point: float) -> None:
         axes.annotate(name, xy, (9, -4), color=INK, weight="bold", **style)
     # Off the middle, where crossed braces would put two names on one spot.
     places = frame.xy[frame.ends[:, 0]] + frame.chords * np.where(frame.chords.all(axis=1), 0.3, 0.5)[:, None]
-    for name, xy, length in zip(frame.member_names, places, frame.lengths, strict=True):
-        if length > 36 * point:  # or it would run into the names of the nodes
-            axes.annotate(name, xy, (3, -3), color=GREY, style="italic", **style)
+    for name, xy, (dx, dy) in zip(frame.member_names, places, frame.chords, strict=True):
+        if np.hypot(dx, dy) > 36 * point:  # or it would run into the names of the nodes
+            offset, side = ((-3, -3), "right") if dx * dy < 0 else ((3, -3), "left")
+            axes.annotate(name, xy, offset, ha=side, color=GREY, style="italic", **style)
 
 
 def draw_frame(
