@@ -72,7 +72,8 @@ def main() -> None:
         error = np.abs(swayframe.quake(model, motion)["peak_drift"].values / converged - 1).max()
         print(f"{motion.name}: {len(motion.acceleration)} points at {motion.dt:g} s")
         print(
-            f"swayframe: peaks in {1e3 * peaks:.2f} ms, a whole call in {1e3 * ours:.2f} ms, within {error:.3%}"
+            f"swayframe: peaks in {1e3 * peaks:.2f} ms, a whole call in {1e3 * ours:.2f} "
+            f"ms, within {error:.3%}"
         )
         for scheme, tolerance in itertools.product(("implicit", "explicit"), (0.01, 0.001)):
             for step in (2, 1, 1 / 2, 1 / 3, 1 / 4, 1 / 6, 1 / 8, 1 / 12, 1 / 16):
@@ -80,8 +81,10 @@ def main() -> None:
                     break
             time = best_time(lambda: peer(motion, step, scheme, out))  # noqa: B023
             print(
-                f"OpenSeesPy, {scheme}, for {tolerance:.1%}: {1e3 * time:.1f} ms at {step * motion.dt:.2g} s a step, "
-                f"within {error:.3%}; ratio {time / peaks:.0f} for the peaks, {time / ours:.0f} for a whole call"
+                f"OpenSeesPy, {scheme}, for {tolerance:.1%}: {1e3 * time:.1f} ms at "
+                f"{step * motion.dt:.2g} s a step, "
+                f"within {error:.3%}; ratio {time / peaks:.0f} for the peaks, "
+                f"{time / ours:.0f} for a whole call"
             )
 
 

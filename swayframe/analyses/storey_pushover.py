@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from swayframe.analyses.floors import by_storey, find_floors, held_gravity, on_floors
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.pushover import pushover
-from swayframe.analyses.resultants import resultant
 from swayframe.analyses.storey_springs import Storeys, from_the_top, weight_of
 from swayframe.arrays import Floats
 from swayframe.errors import InputError, NoAnswerError
@@ -31,70 +31,17 @@ class Fitted(NamedTuple):
     warnings: list[str]
 
 
-def _floors(frame: Model) -> tuple[Floats, list[list[str]]]:
-    """The levels of the ground and of the beams above it, and the joints on each."""
-    ys = {name: y for name, (_, y) in frame.nodes.items()}
-    ground, near = min(ys.values()), 1e-6 * (max(ys.values()) - min(ys.values()))
-    ends = [(member.start, member.end) for member in frame.members.values()]
-    levels = [ground]
-    for y in sorted(ys[a] for a, b in ends if abs(ys[a] - ys[b]) <= near):
-        levels += [y] * (y > levels[-1] + near)
-    if len(levels) == 1 and near:  # a cantilever or a pitched portal: one mass, at the top of its columns
-        tops = [max(ys[a], ys[b]) for a, b in ends if abs(frame.nodes[a][0] - frame.nodes[b][0]) <= near]
-        levels += [max(tops)] if tops else []
-    upright = {node for a, b in ends if abs(ys[a] - ys[b]) > near for node in (a, b)}
-    floors = [[name for name in ys if name in upright and abs(ys[name] - y) <= near] for y in levels]
-    if len(levels) < 2 or not all(floors):
-        raise InputError("the frame has no level floors on columns: give its springs in [shear_building]")
-    for name, held in frame.supports.items():
-        if held.x != "free" and ys[name] >= levels[1] - near:
-            raise InputError(
-                f"supports.{name} holds a floor against sway: give the springs in [shear_building]"
-            )
-    return np.array(levels), floors
-
-
 def _masses(model: Model, table: ShearBuilding, count: int) -> Floats:
     mass = table.mass if table.mass is not None else model.building and model.building.mass
     if mass is None:
         raise InputError(
-            f"quake needs the mass of each floor: add mass to [{'building' if model.building else 'shear_building'}], "
+            "quake needs the mass of each floor: add mass to "
+            f"[{'building' if model.building else 'shear_building'}], "
             'as in mass = "40 tonne", or a list with the lowest floor first'
         )
     if isinstance(mass, tuple) and len(mass) != count:
         raise InputError(f"shear_building.mass has {len(mass)} entries, and the frame {count} floors")
     return np.full(count, mass, dtype=float)
-
-
-def _on_floors(floors: list[list[str]], x: Floats, y: Floats, constant: bool) -> list[Load]:
-    return [
-        Load(node=node, force=(fx / len(nodes), fy / len(nodes)), constant=constant)
-        for nodes, fx, fy in zip(floors, x.tolist(), y.tolist(), strict=True)
-        for node in nodes
-        if fx or fy
-    ]
-
-
-def _by_storey(frame: Model, loads: list[Load], levels: Floats, axis: int) -> Floats:
-    """The load that each storey carries. One between two floors is shared between them."""
-    total = np.zeros(len(levels) - 1)
-    for load in loads:
-        member = frame.members.get(load.member or "")
-        y = np.mean(
-            [frame.nodes[node][1] for node in ((member.start, member.end) if member else (str(load.node),))]
-        )
-        total += resultant(frame, [load])[axis] * np.clip((y - levels[:-1]) / np.diff(levels), 0, 1)
-    return total
-
-
-def _gravity(frame: Model) -> list[Load]:
-    """The model's vertical loads, held."""
-    held = []
-    for load in frame.loads:
-        key = "uniform" if load.member else "force"
-        if down := (getattr(load, key) or (0, 0))[1]:
-            held.append(load.model_copy(update={key: (0.0, down), "moment": None, "constant": True}))
-    return held
 
 
 def _push(
@@ -133,9 +80,9 @@ def _curves(
     frame: Model, held: tuple[Load, ...], side: tuple[float, ...], refine: int
 ) -> list[tuple[Floats, Floats, bool]]:
     """Each storey's drift and shear, and whether it was pushed alone. Many records share one frame."""
-    levels, floors = _floors(frame)
+    levels, floors = find_floors(frame)
     heights, none, curves = np.diff(levels), np.zeros(len(side)), []
-    lateral = _on_floors(floors[1:], np.array(side), none, False)
+    lateral = on_floors(floors[1:], np.array(side), none, False)
     factor, drifts = _push(frame, [*held, *lateral], floors, len(side), _REACH * heights.sum(), refine)
     for at, (height, share) in enumerate(zip(heights, from_the_top(np.array(side)), strict=True)):
         drift, shear = _growing(drifts[at], share * factor, _REACH * height)
@@ -143,11 +90,13 @@ def _curves(
             raise NoAnswerError(
                 f"storey {at + 1} does not drift with its shear, so no storey spring can stand for it"
             )
-        alone = len(side) > 1 and not _has_yielded(drift, shear)
+        # A storey that stops short is being unloaded by a weaker one, and its falling shear is not its own.
+        shown = drift[-1] >= _REACH * height / 2 and _has_yielded(drift, shear)
+        alone = len(side) > 1 and not shown
         if alone:
-            # A weaker storey gave way first. Shear this one only, and keep the stiffness it had among the rest.
+            # Shear this one only, and keep the stiffness it had among the rest.
             pair = side[-1] * (np.eye(len(side))[at] - np.eye(len(side), k=-1)[at])
-            loads = [*held, *_on_floors(floors[1:], pair, none, False)]
+            loads = [*held, *on_floors(floors[1:], pair, none, False)]
             own, moved = _push(frame, loads, floors, at + 1, 1.5 * _REACH * height, refine)
             flexibility = drift[1] / shear[1]
             drift, shear = _growing(moved[at], side[-1] * own, math.inf)
@@ -163,21 +112,28 @@ def _curves(
 def fit_storeys(model: Model, table: ShearBuilding, refine: int) -> Storeys:
     """Hold the gravity loads, push with the model's side loads or else with mass times height, and fit."""
     frame, warnings = full_frame(model), []
-    levels, floors = _floors(frame)
+    levels, floors = find_floors(frame)
     heights, mass = np.diff(levels), _masses(model, table, len(levels) - 1)
     # A portal's own loads are its squash loads, which are a scale and not a weight.
-    held = [] if model.portal else _gravity(frame)
+    held = [] if model.portal else held_gravity(frame)
     if not held and table.p_delta is not False:
-        held = _on_floors(floors[1:], 0 * mass, -weight_of(mass, model), True)
-    carried = -_by_storey(frame, held, levels, 1)
-    shears = _by_storey(frame, [load for load in frame.loads if not load.constant], levels, 0)
+        held = on_floors(floors[1:], 0 * mass, -weight_of(mass, model), True)
+    carried = -by_storey(frame, held, levels, 1)
+    shears = by_storey(frame, [load for load in frame.loads if not load.constant], levels, 0)
     side = -np.diff(np.r_[shears, 0]) * np.sign(shears[0])
     if (side < 0).any() or not side[-1] > 0:
         side = weight_of(mass, model) * (levels[1:] - levels[0]) / heights.sum()
     if held and table.p_delta is not False and carried[0] < 0.7 * weight_of(mass, model).sum():
         warnings.append(
-            f"The frame's vertical loads are {carried[0] / weight_of(mass, model).sum():.0%} of the weight of its "
+            "The frame's vertical loads are "
+            f"{carried[0] / weight_of(mass, model).sum():.0%} of the weight of its "
             "masses. P-Δ comes from those loads alone: add the load on any leaning columns."
+        )
+    spans = (np.subtract(frame.nodes[each.start], frame.nodes[each.end]) for each in frame.members.values())
+    if any(abs(rise) > 0.3 * abs(run) > 0.1 * abs(rise) for run, rise in spans):
+        warnings.append(
+            "Braces that buckle give pinched loops. Storey springs do not, so they absorb too much energy "
+            "and understate large drifts."
         )
     curves = _curves(
         frame.model_copy(update={"shear_building": None}), tuple(held), tuple(side.tolist()), refine
@@ -191,11 +147,13 @@ def fit_storeys(model: Model, table: ShearBuilding, refine: int) -> Storeys:
                 first_yield=math.inf, second_slope=1.0, strength=math.inf, hardening=0.0, misfit=0.0
             )
             warnings.append(
-                f"Storey {at + 1} stayed elastic to a drift of {drift[-1] / heights[at]:.1%}, so its spring is elastic."
+                f"Storey {at + 1} stayed elastic to a drift of "
+                f"{drift[-1] / heights[at]:.1%}, so its spring is elastic."
             )
         elif not _has_yielded(drift, force):
             warnings.append(
-                f"Storey {at + 1} was still yielding where its pushover ended, at a drift of {drift[-1] / heights[at]:.1%}."
+                f"Storey {at + 1} was still yielding where its pushover ended, at a drift "
+                f"of {drift[-1] / heights[at]:.1%}."
             )
         if fit.misfit > 0.05:
             warnings.append(

@@ -34,7 +34,8 @@ class _Kind(NamedTuple):
 _DISPLACEMENT = _Kind(
     "displacement",
     "displacement disp displ dsp deflection defl deformation drift sway stroke rotation rot angle slip "
-    "elongation extension position lvdt delta theta curvature strain weg verschiebung déplacement desplazamiento",
+    "elongation extension position lvdt delta theta curvature strain weg verschiebung "
+    "déplacement desplazamiento",
     "d u x δ θ r γ φ ε",
     "変位|変形|たわみ|撓み|回転|部材角|ストローク|伸び|曲率|ひずみ",
     r"[mcμu]?m|in|inch|inches|ft|m?rad|deg|°",
@@ -68,7 +69,8 @@ def column_named(table: Table, wanted: str) -> int:
         if len(found) == 1 and word:
             return found[0]
     raise InputError(
-        f'{table.path} has no one column of numbers "{wanted}": use one of {listing(table, range(len(names)))}, '
+        f'{table.path} has no one column of numbers "{wanted}": use one of '
+        f"{listing(table, range(len(names)))}, "
         "or a column's number"
     )
 
@@ -105,7 +107,9 @@ def _candidates(table: Table, kind: _Kind, other: _Kind) -> list[int]:
 def _choose(table: Table, wanted: tuple[str | int | None, str | int | None]) -> tuple[int, int]:
     every, kinds = range(len(table.names)), (_DISPLACEMENT, _FORCE)
     if len(every) < 2:
-        raise InputError(f"{table.path} has one column of numbers, and needs a displacement and a force")
+        words = [f': "{name}" holds text such as "{max(cells)[:20]}"' for name, cells in table.texts.items()]
+        needs = "has one column of numbers, and needs a displacement and a force"
+        raise InputError(f"{table.path} {needs}{''.join(words[-1:])}")
     found = [
         _candidates(table, kinds[at], kinds[1 - at]) if name is None else [column_named(table, str(name))]
         for at, name in enumerate(wanted)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from swayframe.files.cells import is_number, tidy
 
 SPACES, ONE_COLUMN = " ", "\0"
-COMMENT = ("#", "%", "!", "//")
+COMMENT = ("#", "%", "!", "//", "```")
 _WORDS = re.compile(r'"([^"]*)"|(\S+)')
 _CELL_ERRORS = ("#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?", "#NULL!")
 

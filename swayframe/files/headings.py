@@ -32,12 +32,13 @@ def name_and_unit(cell: str) -> tuple[str, str]:
     return (found[1], found[2].strip()) if found else (cell, "")
 
 
-def _is_units_row(row: list[str]) -> bool:
+def _is_units_row(row: list[str], above: list[str]) -> bool:
     cells = [cell for cell in row if cell]
     if cells[0].lower() in ("unit", "units", "単位"):
         return True
-    known = sum(not name_and_unit(cell)[0] or bool(_UNIT.fullmatch(cell)) for cell in cells)
-    return 2 * known > len(cells)
+    known = [cell for cell in cells if not name_and_unit(cell)[0] or _UNIT.fullmatch(cell)]
+    # Under a full row of names, one unit that could be nothing else is enough.
+    return 2 * len(known) > len(cells) or (len(above) == len(row) and any(len(cell) > 1 for cell in known))
 
 
 def _heading_cells(line: str, delimiter: str, width: int) -> list[str]:
@@ -103,14 +104,14 @@ def find_heading(lines: Sequence[str], delimiter: str, sample: Sequence[str]) ->
 
 
 def _all_errors(row: list[str]) -> bool:
-    return all(cell.startswith("#") or cell.lower() in ("nan", "inf", "-inf", "n/a") for cell in row)
+    return all(re.fullmatch(r"#.*|nan|-?inf|n/a|[-+(]?\d[\d.,]*[-)]?", cell, re.IGNORECASE) for cell in row)
 
 
 def _named(
     start: int, numeric: tuple[int, ...], width: int, rows: list[list[str]], delimiter: str, exact: bool
 ) -> Heading:
     names, units = list[str](), list[str]()
-    if rows and _is_units_row(rows[-1]) and len(rows[-1]) <= width + 1:
+    if rows and _is_units_row(rows[-1], rows[-2] if len(rows) > 1 else []) and len(rows[-1]) <= width + 1:
         units = rows.pop()
     if rows and not any(map(is_number, rows[-1][numeric[0] :] if not exact else rows[-1])):
         row = rows[-1]

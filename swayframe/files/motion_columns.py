@@ -1,7 +1,9 @@
 """A ground motion from plain columns. A JMA file is such a table, with its rate and unit in the title."""
 
+import math
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -106,47 +108,65 @@ def _evenly(table: Table, times: Floats, values: Floats, dt: float | None) -> tu
     return np.interp(np.arange(times[0], times[-1] + dt / 2, dt), times, values), dt
 
 
+class _Found(NamedTuple):
+    """What a file gives of a motion."""
+
+    values: Floats
+    unit: str | None
+    dt: float | None
+    start: float = 0.0
+    column: str = ""
+    warnings: tuple[str, ...] = ()
+
+
+def _along_rows(text: str, path: Path) -> _Found:
+    first = re.search(r"^[ \t]*[-+.\d][-+.,;\deEdD \t]*$", text, re.MULTILINE)
+    start = first.start() if first else 0
+    with naming(path):
+        values = free_numbers(text, start)
+    return _Found(values, _stated_unit(tidy(text[:start])), _stated_step(tidy(text[:start])))
+
+
+def _down_a_column(table: Table, dt: float | None, component: str | None) -> _Found:
+    path, title, start = table.path, tidy(table.title), 0.0
+    if (~np.isnan(table.values)).sum(axis=0).min() < 2:
+        raise InputError(f"{path} has a column with only one number: give one row for each time step")
+    clocks, time, seconds = _clock(table)
+    others = [at for at in range(len(table.names)) if at not in clocks]
+    column = _component(table, others, component)
+    unit, step = _unit_of(table, column) or _stated_unit(title), _stated_step(title)
+    jma = re.search(r"SITE\s*CODE|INITIAL\s*TIME", title, re.IGNORECASE)
+    if jma and np.isnan(table.values[-1]).any():
+        raise InputError(f"{path} ends in the middle of a row: {CUT_SHORT}")
+    if time is None:
+        values = table.checked([column])[:, 0]
+    else:
+        times, values = table.checked([time, column]).T
+        start, (values, step) = float(times[0] * seconds), _evenly(table, times * seconds, values, dt)
+        if step > 0.5 and not (dt or table.units[time] or table.names[time]):
+            raise InputError(f"{path}: column 1 moves by {step:g}: if that is seconds, confirm it with --dt")
+    name = table.names[column] or f"column {table.places[column]}"
+    warnings = [VERTICAL] if name.upper().replace("-", "") == "UD" else []
+    # A JMA file states no length, but holds whole seconds.
+    if jma and step and abs(math.remainder(len(values) * step, 1)) > step / 2:
+        warnings.append("The record does not end on a whole second: check that it is not truncated.")
+    return _Found(values, unit, step, start, name if len(others) > 1 else "", tuple(warnings))
+
+
 def read_columns(
     text: str, path: Path, unit: str | None, dt: float | None, component: str | None, decimal: str | None
 ) -> Motion:
-    start, name, warnings = 0.0, path.name, []
     if component and component.strip().lower() == "rows":
-        first = re.search(r"^[ \t]*[-+.\d][-+.,;\deEdD \t]*$", text, re.MULTILINE)
-        with naming(path):
-            values = free_numbers(text, first.start() if first else 0)
-        title = tidy(text[: first.start() if first else 0])
-        own_unit, own_step = _stated_unit(title), _stated_step(title)
+        found = _along_rows(text, path)
     else:
-        table = parse_table(text, path, decimal)
-        if len(table.values) < 2:
-            raise InputError(f"{path} has only one row of numbers: give one row for each time step")
-        title, (clocks, time, seconds) = tidy(table.title), _clock(table)
-        others = [at for at in range(len(table.names)) if at not in clocks]
-        column = _component(table, others, component)
-        own_unit, own_step = _unit_of(table, column) or _stated_unit(title), _stated_step(title)
-        jma = bool(re.search(r"SITE\s*CODE|INITIAL\s*TIME", title, re.IGNORECASE))
-        if jma and np.isnan(table.values[-1]).any():
-            raise InputError(f"{path} ends in the middle of a row: {CUT_SHORT}")
-        if time is None:
-            values = table.checked([column])[:, 0]
-        else:
-            times, values = table.checked([time, column]).T
-            if len(values) < 2:
-                raise InputError(f"{path} has only one row of numbers: give one row for each time step")
-            start, (values, own_step) = times[0] * seconds, _evenly(table, times * seconds, values, dt)
-            if own_step > 0.5 and not (dt or table.units[time] or table.names[time]):
-                raise InputError(
-                    f"{path}: column 1 moves by {own_step:g}: if that is seconds, confirm it with --dt"
-                )
-        name += f", {table.names[column] or f'column {table.places[column]}'}" * (len(others) > 1)
-        warnings += [VERTICAL] * (table.names[column].upper().replace("-", "") == "UD")
-        if jma and own_step and abs(len(values) * own_step - round(len(values) * own_step)) > own_step / 2:
-            warnings.append("The record does not end on a whole second: check that it is not truncated.")
-    if ends_within_a_number("\n".join(text[-4000:].split("\n")[-len(values) :]), one_a_line=True):
+        found = _down_a_column(parse_table(text, path, decimal), dt, component)
+    last_rows = text[-4000:].split("\n")[-len(found.values) :]
+    if ends_within_a_number("\n".join(last_rows), one_a_line=True):
         raise InputError(f"{path} ends in the middle of a number: {CUT_SHORT}, or end its last line")
-    unit, dt = own_unit or unit, own_step or dt
+    unit, dt = found.unit or unit, found.dt or dt
     if unit is None or dt is None:
         needs = [f"the unit of its accelerations (give --unit with {UNITS})"] * (unit is None)
         needs += ["its time step (give --dt in seconds)"] * (dt is None)
         raise InputError(f"{path} does not state {' or '.join(needs)}")
-    return Motion(values, dt, unit, name, float(start), tuple(warnings))
+    name = f"{path.name}, {found.column}" if found.column else path.name
+    return Motion(found.values, dt, unit, name, found.start, found.warnings)

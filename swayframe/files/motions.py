@@ -1,6 +1,7 @@
 """A ground motion from any of the layouts that we know, with nothing about it guessed."""
 
 import math
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -39,7 +40,10 @@ def read_motion(
         with naming(path):
             motion = networks.read_peer(text, path.name, unit)
     else:
-        motion = read_columns(text, path, unit, dt, wanted, decimal)
+        motion, wanted = read_columns(text, path, unit, dt, wanted, decimal), None
+    if wanted is not None:
+        unused = f'{path.name} holds one component, which is used: "{wanted}" has no effect.'
+        motion = replace(motion, warnings=(*motion.warnings, unused))
     if size is not None and not np.isclose(size, metres_per_second_squared(motion.unit)):
         raise InputError(f"{path} says that it is in {motion.unit}, not {unit}: leave out --unit")
     if dt is not None and not np.isclose(dt, motion.dt, rtol=1e-3, atol=0):

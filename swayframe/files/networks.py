@@ -20,7 +20,7 @@ CUT_SHORT = "the record is truncated. Fetch it again"
 
 
 def free_numbers(text: str, start: int) -> Floats:
-    """Every number from a place in the text on, however many a line. Fortran lets a minus touch the one before."""
+    """Every number from `start` on, however many a line. Fortran lets a minus touch the one before."""
     body = text[start:]
     try:
         values = np.array(body.split(), dtype=float)

@@ -15,6 +15,7 @@ from swayframe.files.headings import Heading
 STRAY_COMMAS = (
     "if commas are decimal marks or thousands separators there, save it with points and without them"
 )
+_TOTALS = ("total", "totals", "grand total", "sum", "合計")
 _BLOCK = 2000
 _LARGEST = 1e100  # squares and products must not overflow
 
@@ -61,10 +62,11 @@ def _plain_block(
 
 
 def _last_line_of_data(lines: list[str], heading: Heading, delimiter: str) -> int:
-    """A closing remark, such as "End of data", is no row. In a single column it could be a bad cell."""
+    """A total, or a remark such as "End of data", is no row. In a single column it could be a bad cell."""
     end = len(lines)
     while end > heading.start + 1:
         cells = [] if is_remark(lines[end - 1]) else [c for c in split(lines[end - 1], delimiter) if c]
+        cells = [] if len(cells) > 1 and cells[0].lower().strip(":") in _TOTALS else cells
         words = len(heading.numeric) > 1 and (len(cells) == 1 or delimiter == SPACES)
         if cells and not (words and cells[0].lstrip("*<[(")[:1].isalpha() and not any(map(is_number, cells))):
             break

@@ -56,7 +56,7 @@ class Table:
         empty = np.isnan(values)
         rows = len(values)
         if len(columns) < len(self.names):  # other channels may run on for longer
-            rows -= int(np.argmin(empty.all(axis=1)[::-1]))
+            rows -= int(np.argmin(empty[::-1].all(axis=1)))
         if empty[:rows].any():
             row, at = np.argwhere(empty)[0]
             raise InputError(

@@ -85,7 +85,7 @@ def find_cycles(x: Floats, force: Floats, turns: Ints) -> list[Cycle]:
     if len(turns) < 3:
         return []
     sign = math.copysign(1.0, x[turns[1]] - x[turns[0]])
-    x, force, cycles = sign * x, sign * force, []
+    x, force, cycles = sign * x, sign * force, list[Cycle]()
     for at in range(1, len(turns) - 1, 2):
         start, peak, trough = turns[at - 1 : at + 2]
         last = at + 2 == len(turns)

@@ -53,7 +53,10 @@ def _without_spikes(x: Floats, force: Floats) -> tuple[Floats, Floats, list[str]
     lone = reversals.spikes(x) ^ reversals.spikes(force)  # a jump in both is the specimen's
     if not lone.any():
         return x, force, []
-    said = f"Readings far out of line with their neighbours were left out: {lone.sum()}, the first at point {lone.argmax() + 1}."
+    said = (
+        f"Readings far out of line with their neighbours were left out: {lone.sum()}, the "
+        f"first at point {lone.argmax() + 1}."
+    )
     return x[~lone], force[~lone], [said]
 
 
@@ -111,7 +114,8 @@ def measure(x: Floats, force: Floats, gate: float | None = None) -> Measures:
     # A loop cannot give out energy: an area below zero is the scatter of an elastic one.
     if wrong := [number for number, cycle in enumerate(cycles, 1) if cycle.damping < -0.02]:
         warnings.append(
-            f"Cycle {wrong[0]}{f' and {len(wrong) - 1} more' * (len(wrong) > 1)} came out with a negative area, "
+            f"Cycle {wrong[0]}{f' and {len(wrong) - 1} more' * (len(wrong) > 1)} came out "
+            "with a negative area, "
             "given as 0: too few readings, or a lag between the channels."
         )
     cycles = [c._replace(energy=0.0, damping=abs(0 * c.damping)) if c.energy < 0 else c for c in cycles]

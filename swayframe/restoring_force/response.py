@@ -19,7 +19,7 @@ _FREE_PERIODS = 5
 
 
 class Shaking(NamedTuple):
-    """A building at rest, as an array of `STOREY`, and its ground motion, which ends in some periods of calm."""
+    """A building at rest, as an array of `STOREY`, and its ground motion with the calm after it."""
 
     storeys: Numbers
     periods: Floats
@@ -97,10 +97,12 @@ def respond(shaking: Shaking, scale: float, refine: int = 1, keep: bool = True) 
     longest_step = min(shaking.periods[-1] / 5, shaking.periods[0] / 40)
     substeps = int(refine) * math.ceil(shaking.interval / longest_step)
     coarse = _run(shaking, scale, substeps, False)
-    for _ in range(_HALVINGS):
+    for halving in range(_HALVINGS):
         fine = _run(shaking, scale, 2 * coarse.substeps, keep)
         if _agree(coarse, fine):
             return fine
+        if min(coarse.fallen, fine.fallen) >= 0 and halving >= 2:
+            return fine  # two storeys are falling together
         coarse = fine
     raise NoAnswerError(
         f"at a scale of {scale:g} the drifts still change as the time step falls to "

@@ -1,6 +1,7 @@
 """The skeleton curve of a test on each side, with its stiffness, yield point and ductility."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -35,7 +36,7 @@ def _envelope(x: Floats, force: Floats, turns: Ints, gate: float, steepest: floa
     that tip's secant owe their height to yielding the other way. Neither belongs to the skeleton.
     """
     pieces, tip = [np.zeros((2, 1))], (0.0, 0.0)
-    for start, end in zip(turns[:-1], turns[1:], strict=True):
+    for start, end in pairwise(turns):
         if x[end] <= max(x[start], 1.02 * tip[0] + gate / 2):
             continue
         xs, fs = x[start : end + 1], force[start : end + 1]
@@ -43,7 +44,8 @@ def _envelope(x: Floats, force: Floats, turns: Ints, gate: float, steepest: floa
         if start > 0:
             chord = np.interp(xs, (tip[0], xs[-1]), (tip[1], fs[-1]))
             secant = tip[1] / tip[0] if tip[0] else steepest
-            keep[:-1] &= ((fs >= chord) & (fs <= (1 + 1e-9) * secant * xs))[:-1]
+            ceiling = (1 + 1e-9) * secant * xs if secant < math.inf else math.inf
+            keep[:-1] &= ((fs >= chord) & (fs <= ceiling))[:-1]
         pieces.append(np.array([xs[keep], fs[keep]]))
         tip = (xs[-1], fs[-1])
     displacement, envelope = np.concatenate(pieces, axis=1)

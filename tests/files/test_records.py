@@ -25,7 +25,10 @@ def rows(spelling, *columns):
     return "".join(spelling % row + "\n" for row in zip(*columns, strict=True))
 
 
-PEER = "PEER NGA STRONG MOTION DATABASE RECORD\nSynthetic, 1/1/2000, Nowhere, 090\nACCELERATION TIME SERIES IN UNITS OF G\n"
+PEER = """PEER NGA STRONG MOTION DATABASE RECORD
+Synthetic, 1/1/2000, Nowhere, 090
+ACCELERATION TIME SERIES IN UNITS OF G
+"""
 KNET = """Origin Time       2000/01/01 00:00:00
 Lat.              35.0
 Long.             135.0

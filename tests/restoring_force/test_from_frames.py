@@ -64,6 +64,15 @@ def test_nodes_and_members_serve_as_well_as_a_building():
     assert one["geometric_stiffness"].values == approx(np.array([3, 1]) * 9806.65 / 3000)
 
 
+def test_a_storey_unloaded_by_a_weaker_one_gets_no_false_falling_branch():
+    tables = swayframe.load(EXAMPLES / "quake_frame.toml").to_dict()
+    tables["sections"]["brace"] = {"shape": "pipe", "material": "steel", "diameter": 0.12, "t": 0.005}
+    tables["building"]["braces"] = [{"bay": 1, "section": "brace", "bow": 0.002}]
+    result = swayframe.quake(swayframe.Model(**tables), NUDGE)
+    assert result["hardening"].values == approx([0, 0, 0], abs=0.01)  # the steel does not harden or soften
+    assert "pinched" in result.attrs["warnings"]
+
+
 def test_missing_masses_are_asked_for():
     with pytest.raises(InputError, match=r"add mass to \[building\]"):
         swayframe.quake(frame(), NUDGE)

@@ -58,7 +58,10 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
 
 def _headline(result: xr.Dataset) -> str:
     if result["collapsed"]:
-        words = f"Collapse: storey {_storey(result['collapse_storey'])} falls at {show(result['collapse_time'])} s."
+        words = (
+            f"Collapse: storey {_storey(result['collapse_storey'])} falls at "
+            f"{show(result['collapse_time'])} s."
+        )
     else:
         worst = result.isel(storey=int((result["peak_drift"] / result["height"].fillna(1)).argmax("storey")))
         drift, ratio = worst["peak_drift"], float(worst["peak_drift"] / worst["height"])
@@ -114,7 +117,8 @@ def summarise(result: xr.Dataset) -> Summary:
     attrs, periods = result.attrs, result["periods"].values
     scaled = f", times {show(attrs['record_scale'])}" * (attrs["record_scale"] != 1)
     notes = [
-        f"{attrs['record'] or 'The record'}: {attrs['record_points']} points at {show(attrs['record_dt'])} s, "
+        f"{attrs['record'] or 'The record'}: {attrs['record_points']} points at "
+        f"{show(attrs['record_dt'])} s, "
         f"peak {show(attrs['record_peak'])} {attrs['record_unit']}{scaled}.",
         f"Periods {', '.join(map(show, periods[:5]))}{', …' * (len(periods) > 5)} s; "
         f"damping {show(100 * attrs['damping'])}% in the first mode.",
@@ -127,18 +131,27 @@ def summarise(result: xr.Dataset) -> Summary:
         )
     if not result["geometric_stiffness"].any():
         notes.append("P-Δ is left out. Give p_delta = true, with the storeys' height, to include it.")
+    if "misfit" in result:
+        notes.append(
+            "Storey springs only approximate a frame: one storey's drift can be out by a third or more."
+        )
     if "pushed_alone" in result and result["pushed_alone"].any():
         alone = ", ".join(map(str, result["storey"].values[result["pushed_alone"].values]))
         notes.append(
-            f"Storeys that did not yield in the frame's pushover were pushed alone for their strength: {alone}."
+            f"A weaker storey ended the pushover, so these were pushed alone for their strength: {alone}."
         )
     assumptions = [
-        "Each floor is one mass that moves sideways, and each storey one spring that depends on its own drift alone.",
-        "The springs harden kinematically and do not degrade from cycle to cycle: there is no buckling or fracture in them.",
+        "Each floor is one mass that moves sideways, and each storey one spring that "
+        "depends on its own drift alone.",
+        "The springs harden kinematically and do not degrade from cycle to cycle: there "
+        "is no buckling or fracture in them.",
         "The record is straight between its points, and five periods of free vibration follow it.",
         f"The time step was halved until no peak drift moved by 0.5%; it is {show(attrs['time_step'])} s.",
         "A storey has collapsed once its falling branch reaches zero shear, or its drift passes the limit.",
     ]
-    numbers = f"{show(attrs['damping'])} × {show(periods[0])} s/π = {show(attrs['damping'] * periods[0] / math.pi)} s"
+    numbers = (
+        f"{show(attrs['damping'])} × {show(periods[0])} s/π = "
+        f"{show(attrs['damping'] * periods[0] / math.pi)} s"
+    )
     damping = Formula("Damping", "proportional to the initial stiffness", "C = β K, β = ζ T₁/π", numbers)
     return Summary(_headline(result), _tables(result), notes, assumptions, [damping])

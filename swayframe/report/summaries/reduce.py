@@ -73,7 +73,10 @@ def _headline(result: xr.Dataset) -> str:
         return f"Peak load {_with_unit(peak)}{found}."
     count = result.sizes["cycle"]
     cycles = f"{count or 'No'} cycle{'s' * (count != 1)}"
-    return f"{cycles}; peak force {_with_unit(peak)}; absorbed energy {_with_unit(result['absorbed_energy'][-1])}."
+    return (
+        f"{cycles}; peak force {_with_unit(peak)}; absorbed energy "
+        f"{_with_unit(result['absorbed_energy'][-1])}."
+    )
 
 
 def _tables(result: xr.Dataset) -> list[Table]:
@@ -144,7 +147,8 @@ def summarise(result: xr.Dataset) -> Summary:
         )
     elif math.isnan(result["knee_growth"]):
         notes.append(
-            "The knee is where P-δ² runs parallel to its chord. Give --height and --squash-load to find it by "
+            "The knee is where P-δ² runs parallel to its chord. Give --height and "
+            "--squash-load to find it by "
             "the rule of `strength`."
         )
     if result["stiffness"].isnull().all():
@@ -152,10 +156,13 @@ def summarise(result: xr.Dataset) -> Summary:
     if result["damping"].isnull().any():
         notes.append("A cycle with no positive secant stiffness has no damping ratio.")
     assumptions = [
-        "A cycle is a peak and the trough after it. Its loop is cut where the rising branches before and after meet.",
-        "A last loop that the record leaves open is closed by symmetry where it is symmetric, and else by a straight line.",
+        "A cycle is a peak and the trough after it. Its loop is cut where the rising "
+        "branches before and after meet.",
+        "A last loop that the record leaves open is closed by symmetry where it is "
+        "symmetric, and else by a straight line.",
         "The yield point is the corner of two lines that hold the skeleton curve's energy up to its peak.",
-        "The ultimate displacement is where the skeleton falls to 80% of its peak, or else the largest reached.",
+        "The ultimate displacement is where the skeleton falls to 80% of its peak, or "
+        "else the largest reached.",
     ]
     if "ratio" in result:
         assumptions.append("The analysis's force is the sum of the model's loads that are not constant.")
