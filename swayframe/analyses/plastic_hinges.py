@@ -114,8 +114,8 @@ def _cautions(model: Model, frame: Frame, path: Collapse) -> list[str]:
     diagonal = np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths
     struts = [frame.member_names[member] for member in np.flatnonzero(diagonal & path.slender_at_peak)]
     cautions = {
-        f"At the peak {listed(struts)} is near or past buckling. The method cannot hand a buckled brace's load "
-        "to other members, so the frame may carry much more: use `swayframe strength`.": struts,
+        f"At the peak {listed(struts)} is near or past buckling. The method cannot hand a buckled brace's "
+        "load to other members, so the frame may carry much more: use `swayframe strength`.": struts,
         "The load was still rising at the limit of displacement or rotation: it has no peak up to there.": (
             path.governs == "limit"
         ),

@@ -42,13 +42,13 @@ class Linearised(NamedTuple):
 
 
 def _forces(
-    hinged: HingedFrame, q_of: Floats, strains: Floats, slips: Floats, across: Floats, bow: Floats
+    hinged: HingedFrame, tension: Floats, strains: Floats, slips: Floats, across: Floats, bow: Floats
 ) -> Floats:
-    """The force at every slip. It is linear in all but the axial force `q_of`, which sets q."""
+    """The force at every slip. It is linear in all but the axial force `tension`, which sets q."""
     frame, lengths = hinged.frame, hinged.lengths
     kinks = slips[..., :AXIAL].copy()
     kinks[..., ENDS] += slips[..., JOINTS]
-    q, turns = -q_of * lengths**2 / frame.EI, strains[..., 1:3]
+    q, turns = -tension * lengths**2 / frame.EI, strains[..., 1:3]
     moments = station_moments(q, lengths, frame.EI / lengths, turns, kinks, across, bow)
     axial = frame.EA / lengths * (strains[..., _STRETCH] - slips[..., AXIAL])
     return np.concatenate([moments, axial[..., None], moments[..., ENDS]], axis=-1)
@@ -135,11 +135,13 @@ def linearise(
     kept = (row >= 0) & (row < last) & (column >= 0)
 
     loads = stage.node_loads.copy()
-    for end in frame.ends.T:
-        np.add.at(loads[:, :, :2], (slice(None), end), stage.member_loads * lengths[:, None] / 2)
+    for at_nodes, uniform in zip(loads, stage.member_loads, strict=True):
+        np.add.at(at_nodes[:, :2], frame.ends, (uniform * lengths[:, None] / 2)[:, None])
     (held, scaled), ground = loads.reshape(2, -1)[:, hinged.free], frame.supports.ravel()[hinged.free]
     moving = np.arange(len(ground))
-    residual = np.bincount(local[local >= 0], (rows[:, None] @ spread)[:, 0][local >= 0], last + 1)[:last]
+    residual = np.zeros(last)
+    has_equation = (local >= 0) & (local < last)
+    np.add.at(residual, local[has_equation], (rows[:, None] @ spread)[:, 0][has_equation])
     residual[moving] += ground * movements.ravel()[hinged.free] - held - factor * scaled
     places = (
         np.concatenate([row[kept], moving, moving]),

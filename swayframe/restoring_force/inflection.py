@@ -1,4 +1,4 @@
-"""The height of a column's point of inflection, from Wakabayashi's difference equations (1965, Eqs. 12-24)."""
+"""A column's inflection height, from Wakabayashi's difference equations (1965, Eqs. 12-24)."""
 
 import numpy as np
 from scipy.linalg.lapack import dpbsv

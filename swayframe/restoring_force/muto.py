@@ -11,7 +11,7 @@ from swayframe.restoring_force.muto_grid import Grid
 
 
 class Sway(NamedTuple):
-    """A frame's response to side load. Shears, and the moments that resist them, are positive to the right."""
+    """A frame's response to side load. Everything is positive in a sway to the right."""
 
     storey_stiffness: Floats  # (storey)
     drift: Floats
@@ -82,7 +82,7 @@ def distribute(grid: Grid, axial: Floats, shears: Floats, lean: float = 0.0) -> 
     bottom = np.where(moments == 0, 0.0, moments * inflection)
     shear = stiffness * drift[grid.storey] - lean * axial
     return Sway(
-        total,
+        total.astype(float),
         drift,
         stiffness,
         stiffness / standing[grid.storey],

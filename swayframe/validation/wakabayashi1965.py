@@ -30,7 +30,7 @@ _TOKYO = {
 
 
 def buckling_stress(slenderness: float, fy: float) -> float:
-    """In t/cm², by the tangent modulus that Table 1 implies: E (1 - ((s - 0.8 fy)/(0.2 fy))²) above 0.8 fy."""
+    """In t/cm², by Table 1's implied tangent modulus: E (1 - ((s - 0.8 fy)/(0.2 fy))²) above 0.8 fy."""
     elastic = (math.pi / slenderness) ** 2 * E
     if elastic <= 0.8 * fy:
         return elastic

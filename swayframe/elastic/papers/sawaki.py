@@ -5,6 +5,7 @@ formulas are rederived from the fragments that are legible, and reproduce the pa
 """
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -44,7 +45,8 @@ def sprung_beam(beam: Floats, left: Floats, right: Floats) -> Floats:
 def _fish_bone_beams(frame: SemiRigidFrame) -> Floats:
     """k' + k'' of each floor (Eq. 38): the far ends are simply supported, so each beam gives 3k'."""
     pin = np.zeros_like(frame.beams)
-    return sum(sprung_beam(frame.beams, side, pin)[:, 0, 0] for side in (frame.left, frame.right)) / 3
+    left, right = (sprung_beam(frame.beams, side, pin)[:, 0, 0] for side in (frame.left, frame.right))
+    return (left + right) / 3
 
 
 def exact_z(frame: SemiRigidFrame, sway: bool) -> float:
@@ -78,5 +80,5 @@ def restraint_factors(frame: SemiRigidFrame, sway: bool) -> Floats:
 def equivalent_z(frame: SemiRigidFrame, sway: bool) -> Floats:
     """Each storey's Z from the alignment chart (Eqs. 17, 25, 28-29 and 41). NaN if it is a mechanism."""
     g, chart = restraint_factors(frame, sway), sway_k if sway else braced_k
-    z = np.pi / np.array([chart(below, above) for below, above in zip(g[:-1], g[1:], strict=True)])
+    z = np.pi / np.array([chart(below, above) for below, above in pairwise(g)])
     return np.where(z > 0, z, np.nan)

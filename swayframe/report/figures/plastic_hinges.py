@@ -36,7 +36,8 @@ def _path(result: xr.Dataset) -> Figure:
             label=f"peak, {show(factors[peak])}",
         )
     # Number a hinge only where it has room.
-    points, labelled = np.column_stack([moved / (np.ptp(moved) or 1), factors / (np.ptp(factors) or 1)]), []
+    points = np.column_stack([moved / (np.ptp(moved) or 1), factors / (np.ptp(factors) or 1)])
+    labelled = list[int]()
     for number, step in enumerate(steps, 1):
         if all(np.hypot(*(points[step] - points[other])) > 0.04 for other in labelled):
             labelled.append(step)

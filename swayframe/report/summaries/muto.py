@@ -108,7 +108,7 @@ def _headline(case: xr.Dataset, without: xr.Dataset) -> str:
         return "No exact equilibrium exists under these loads, although each storey has a positive D"
     loss = (1 - case["storey_stiffness"] / without["storey_stiffness"]).fillna(0).values
     headline = f"Axial load takes up to {loss.max():.1%} of the stiffness, in storey {loss.argmax() + 1}"
-    angles = np.nan_to_num(np.abs(case["drift"] / case["height"]).values)
+    angles = abs(case["drift"] / case["height"]).fillna(0).values
     if angles.any():
         headline = f"Largest drift 1/{1 / angles.max():.0f}, in storey {angles.argmax() + 1}. {headline}"
     return headline
@@ -116,7 +116,7 @@ def _headline(case: xr.Dataset, without: xr.Dataset) -> str:
 
 def summarise(result: xr.Dataset) -> Summary:
     case, without = (result.sel(axial_load=name) for name in ("with", "without"))
-    storeys = [(heading("shear", case["storey_shear"]), case["storey_shear"])]
+    storeys: list[tuple[str, Any]] = [(heading("shear", case["storey_shear"]), case["storey_shear"])]
     storeys += [("stiffness, N = 0", without["storey_stiffness"])]
     storeys += _beside(case, storey_stiffness="stiffness", drift="drift")
     storeys += [("state", np.where(case["stable"], "stable", "UNSTABLE"))]
@@ -133,9 +133,10 @@ def summarise(result: xr.Dataset) -> Summary:
         for pattern in ("uniform", "triangular")
         for label, each in ((", N = 0", without), ("", case))
     ]
+    reference = result["column"].item(0)
     notes = [
-        f"Errors are against `solve`. D is in units of 12 E K0/h², with K0 the I/h of {result['column'].item(0)}.",
-        "Shears, moments and drifts are those of side load and lean: add the moments from gravity on the beams.",
+        f"Errors are against `solve`. D is in units of 12 E K0/h², with K0 the I/h of {reference}.",
+        "Shears, moments and drifts are from side load and lean alone: add the moments from gravity.",
     ]
     if not case["storey_shear"].any():
         notes.append(

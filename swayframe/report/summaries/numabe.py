@@ -33,7 +33,8 @@ def summarise(result: xr.Dataset) -> Summary:
         "C": ["The approximation is for frames that sway, so it does not apply to frame C."],
     }
     return Summary(
-        f"Frame {given['frame']}, {given['storeys']} storeys, beams {given['joint']} at the wall: K = {k} (Z = {z})",
+        f"Frame {given['frame']}, {given['storeys']} storeys, beams {given['joint']} at the wall: "
+        f"K = {k} (Z = {z})",
         tables,
         notes[given["frame"]],
         (

@@ -44,8 +44,8 @@ def summarise(result: xr.Dataset) -> Summary:
         )
     forces = heading("moment", result["hinge_moment"]), heading("tension", result["hinge_axial"])
     notes = [
-        "This is an estimate. It leaves out the spread of yield, residual stress, hardening and local buckling, "
-        "and is too high where columns are heavily loaded: `swayframe strength` follows them all."
+        "This is an estimate. It leaves out the spread of yield, residual stress, hardening and local "
+        "buckling, and is too high where columns are heavily loaded: `swayframe strength` follows them all."
     ]
     if (result["hinge_step"] == 0).any():
         notes.append("The hinges at load factor 0 form under the constant loads.")

@@ -29,7 +29,8 @@ def summarise(result: xr.Dataset) -> Summary:
         tables.append(chart_table("K of one bay", result["chart_k_by_storeys"], "storeys"))
         tables.append(chart_table("K of four storeys", result["chart_k_by_bays"], "bays"))
     return Summary(
-        f"Storeys {given['storeys']}, bays {given['bays']:g}, beam stiffness {given['beam']:g}: K = {k} (Z = {z})",
+        f"Storeys {given['storeys']}, bays {given['bays']:g}, beam stiffness {given['beam']:g}: "
+        f"K = {k} (Z = {z})",
         tables,
         assumptions=(*ASSUMPTIONS, "The frame sways on fixed bases, and every column has the same Z."),
         formulas=[
