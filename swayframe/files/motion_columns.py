@@ -127,6 +127,16 @@ def _along_rows(text: str, path: Path) -> _Found:
     return _Found(values, _stated_unit(tidy(text[:start])), _stated_step(tidy(text[:start])))
 
 
+def _table(text: str, path: Path, decimal: str | None) -> Table:
+    try:
+        return parse_table(text, path, decimal)
+    except InputError as error:
+        widths = [len(line.split()) for line in text[-4000:].strip().split("\n")[-2:]]
+        if widths[-1] < widths[0] > 3:
+            raise InputError(f"{error}. If the values run along each row, give --component rows") from None
+        raise
+
+
 def _down_a_column(table: Table, dt: float | None, component: str | None) -> _Found:
     path, title, start = table.path, tidy(table.title), 0.0
     if (~np.isnan(table.values)).sum(axis=0).min() < 2:
@@ -159,7 +169,7 @@ def read_columns(
     if component and component.strip().lower() == "rows":
         found = _along_rows(text, path)
     else:
-        found = _down_a_column(parse_table(text, path, decimal), dt, component)
+        found = _down_a_column(_table(text, path, decimal), dt, component)
     last_rows = text[-4000:].split("\n")[-len(found.values) :]
     if ends_within_a_number("\n".join(last_rows), one_a_line=True):
         raise InputError(f"{path} ends in the middle of a number: {CUT_SHORT}, or end its last line")

@@ -113,6 +113,7 @@ def test_a_jma_file_cut_within_a_row_is_refused_and_between_rows_is_doubted(save
     [
         (JMA, {}, '"NS", "EW", "UD": choose the acceleration with --component'),
         (JMA, {"component": "NS", "unit": "g"}, "says that it is in gal"),
+        (MOTIONS["wrapped"][0], {"unit": "g", "dt": 0.1}, "--component rows"),
         (KNET, {"dt": 0.02}, "time step of 0.1"),
         (rows("%g %g", TIMES, VALUES), {}, "--unit"),
         (rows("%g %g", TIMES, VALUES), {"unit": "m/s"}, "not a unit of acceleration"),
