@@ -25,7 +25,7 @@ class Settings(NamedTuple):
     points: int  # of integration, in each element
     levels: int  # of residual stress in a flange's ramp, and strips in half a web's
     steps: int  # to a rough guess of the sway at the peak
-    tolerance: float = 1e-3  # on the displacement correction, over the step
+    tolerance: float = 0.03  # on the displacement correction, over the step
 
 
 def fibres(levels: int) -> list[tuple[float, float, float]]:

@@ -13,13 +13,16 @@ if TYPE_CHECKING:
     from swayframe.analyses.buckle import buckle as buckle
     from swayframe.analyses.frames import full_frame as full_frame
     from swayframe.analyses.muto import muto as muto
+    from swayframe.analyses.numabe import numabe as numabe
     from swayframe.analyses.plastic_hinges import plastic_hinges as plastic_hinges
     from swayframe.analyses.pushover import pushover as pushover
     from swayframe.analyses.quake import quake as quake
     from swayframe.analyses.reduce import reduce as reduce
+    from swayframe.analyses.sawaki import sawaki as sawaki
     from swayframe.analyses.section import section as section
     from swayframe.analyses.solve import solve as solve
     from swayframe.analyses.strength import strength as strength
+    from swayframe.analyses.wakabayashi import wakabayashi as wakabayashi
     from swayframe.errors import InputError as InputError
     from swayframe.errors import NoAnswerError as NoAnswerError
     from swayframe.errors import RangeWarning as RangeWarning
@@ -45,6 +48,8 @@ if TYPE_CHECKING:
     from swayframe.model.sections import Rectangle as Rectangle
     from swayframe.model.sections import Residual as Residual
     from swayframe.model.shear_building import ShearBuilding as ShearBuilding
+    from swayframe.model.studies import Sizing as Sizing
+    from swayframe.model.studies import Sweep as Sweep
     from swayframe.report.folder import save as save
     from swayframe.report.page import write_report as write_report
     from swayframe.studies.sizing import size as size
@@ -55,13 +60,16 @@ _PUBLIC = {
     "analyses.buckle": ("buckle",),
     "analyses.frames": ("full_frame",),
     "analyses.muto": ("muto",),
+    "analyses.numabe": ("numabe",),
     "analyses.plastic_hinges": ("plastic_hinges",),
     "analyses.pushover": ("pushover",),
     "analyses.quake": ("quake",),
     "analyses.reduce": ("reduce",),
+    "analyses.sawaki": ("sawaki",),
     "analyses.section": ("section",),
     "analyses.solve": ("solve",),
     "analyses.strength": ("strength",),
+    "analyses.wakabayashi": ("wakabayashi",),
     "errors": ("InputError", "NoAnswerError", "RangeWarning", "SwayframeError"),
     "model.building": ("Brace", "Building", "Wall"),
     "model.frame": ("Imperfection", "Joint", "Limits", "Load", "Member", "Pushover", "Support"),
@@ -71,6 +79,7 @@ _PUBLIC = {
     "model.reading": ("load",),
     "model.sections": ("Box", "ElasticSection", "ISection", "Pipe", "Rectangle", "Residual"),
     "model.shear_building": ("ShearBuilding",),
+    "model.studies": ("Sizing", "Sweep"),
     "report.folder": ("save",),
     "report.page": ("write_report",),
     "studies.sizing": ("size",),

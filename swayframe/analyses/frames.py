@@ -3,6 +3,10 @@
 import math
 from typing import Any
 
+import numpy as np
+
+from swayframe.elastic.frame import flat_frame
+from swayframe.model.frame import Imperfection
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.sections import ElasticSection
@@ -38,6 +42,17 @@ def _elastic_beam(model: Model, column: PortalColumn, span: float) -> ElasticSec
     return ElasticSection(material=column.shape.material, area=100 * column.properties.area, inertia=inertia)
 
 
+def _leaning(portal: Model, offset: float) -> Model:
+    """The frame in its first mode, with this offset at the top. A long beam moves more than the top does."""
+    if not offset:
+        return portal
+    from swayframe.elastic.imperfection import initial_offsets
+
+    unit = initial_offsets(flat_frame(portal), Imperfection(mode=1, amplitude=1), np.ones(1))
+    top = unit[[0, 2], 0, 0].mean()  # of the two columns
+    return portal.model_copy(update={"imperfection": Imperfection(mode=1, amplitude=float(offset / top))})
+
+
 def _portal_frame(model: Model) -> Model:
     portal, column = model.portal, portal_column(model)
     assert portal is not None
@@ -63,9 +78,8 @@ def _portal_frame(model: Model) -> Model:
             "right": {"from": "D", "to": "C", "section": portal.column},
         },
         "loads": [{"node": node, "force": (portal.lateral_ratio * squash, -squash)} for node in "BC"],
-        "imperfection": {"mode": 1, "amplitude": float(sway) * height} if sway else None,
     }
-    return Model(**(dict(model) | frame))
+    return _leaning(Model(**(dict(model) | frame)), float(sway) * height)
 
 
 def full_frame(model: Source) -> Model:

@@ -82,7 +82,7 @@ def portal_values(model: Model, count: int = 1, refine: int = 1, keep_path: bool
         "stiffness_ratio": (ratio, "1", "stiffness ratio K"),
     }
     variables: dict[str, Variable] = {
-        name: ("case", np.broadcast_to(values, count), unit, description)  # type: ignore[misc]
+        name: ("case", np.broadcast_to(values, count), unit, description)
         for name, (values, unit, description) in described.items()
     }
     return PortalValues(column, solution, variables)

@@ -61,7 +61,7 @@ def _dotted(table: Any) -> Any:
     if not isinstance(table, Mapping):
         return table
     own_keys = {"from", "to", "start", "stop", *map(fold, Distribution.model_fields)}
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in table.items():
         if isinstance(value, Mapping) and value and not own_keys & set(map(fold, value)):
             flat |= {f"{key}.{inner}": each for inner, each in _dotted(value).items()}

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from swayframe.arrays import Floats
+from swayframe.arrays import Floats, Numbers
 from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.studies import Sweep
@@ -83,7 +83,8 @@ def with_findings(
     """The sweep with its statistics, and without the copies of the sample that total indices took."""
     assert table.samples is not None
     name, axis, points = _response_name(table), plan.axes[-1], tuple(each.name for each in plan.axes[:-1])
-    response, load = one_a_case(result, name, (*points, SAMPLE)), table.load_factor or np.nan
+    response = one_a_case(result, name, (*points, SAMPLE))
+    load: Numbers = table.load_factor or np.nan
     unit = result[name].attrs.get("units", "1") if name in result else "1"
     about, added = name, dict[str, Any]()
 

@@ -35,12 +35,12 @@ class Plan(NamedTuple):
         return tuple(len(axis.values) for axis in self.axes)
 
     @property
-    def count(self) -> int:
+    def cases(self) -> int:
         return math.prod(self.shape)
 
     def values(self, start: int, stop: int) -> Floats:
         """The inputs of a run of cases, as (case, input). The last axis changes fastest."""
-        places = np.unravel_index(np.arange(start, min(stop, self.count)), self.shape)
+        places = np.unravel_index(np.arange(start, min(stop, self.cases)), self.shape)
         return np.hstack([axis.values[at] for axis, at in zip(self.axes, places, strict=True)])
 
 

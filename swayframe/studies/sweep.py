@@ -49,12 +49,12 @@ def _gather(
 ) -> xr.Dataset:
     """Every case, in order. The chunks hang on the study alone, so any workers can resume it."""
     runner = portals.run_portals if at_once else run_models
-    size = int(np.clip(plan.count // _CHUNKS, *(_PORTALS if at_once else _MODELS)))
-    numbers = range(-(-plan.count // size))
+    size = int(np.clip(plan.cases // _CHUNKS, *(_PORTALS if at_once else _MODELS)))
+    numbers = range(-(-plan.cases // size))
     done = {number: chunk for number in numbers if store and (chunk := store.read(number)) is not None}
     waiting = [number for number in numbers if number not in done]
     finished = sum(chunk.sizes[ROW] for chunk in done.values())
-    progress(finished, plan.count)
+    progress(finished, plan.cases)
     if waiting:
         if scheduler is not None:
             pool = pools.cluster(scheduler)
@@ -69,7 +69,7 @@ def _gather(
                 if store:
                     store.write(number, chunk)
                 done[number], finished = chunk, finished + chunk.sizes[ROW]
-                progress(finished, plan.count)
+                progress(finished, plan.cases)
     return join([done.pop(number) for number in numbers])
 
 
@@ -94,7 +94,7 @@ def _warnings(rows: xr.Dataset) -> list[str]:
 
 def _arrange(rows: xr.Dataset, plan: Plan) -> xr.Dataset:
     """From one row a case to one dimension an axis."""
-    names, coords = [axis.name for axis in plan.axes], dict[str, Any](rows.coords)
+    names, coords = [axis.name for axis in plan.axes], dict[Any, Any](rows.coords)
     for axis in plan.axes:
         if axis.name in (CASE, SAMPLE):
             coords[axis.name] = np.arange(len(axis.values))
@@ -160,5 +160,5 @@ def sweep(
     warnings, result = _warnings(rows), _arrange(rows, plan)
     if table.sample:
         result = findings.with_findings(result, model, table, plan, warnings)
-    header = make_result("sweep", model, {}, None, warnings, command=table.command, cases=plan.count)
+    header = make_result("sweep", model, {}, None, warnings, command=table.command, cases=plan.cases)
     return result.assign_attrs(header.attrs)

@@ -77,7 +77,7 @@ def _numbers(column: PortalColumn, limits: Limits, knee: Numbers, stub_strength:
     default_strain = np.where(steel.hardening > 0, STRAIN_LIMIT, np.nan)
     return _rows(
         len(stub_strength),
-        steel.fy / steel.E,
+        column.yield_strain,
         steel.hardening,
         length,
         6 / (6 + column.stiffness_ratio),

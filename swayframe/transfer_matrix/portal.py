@@ -25,6 +25,11 @@ class PortalColumn(NamedTuple):
     lateral_ratio: Numbers
 
     @property
+    def yield_strain(self) -> Numbers:
+        assert self.steel.fy is not None
+        return self.steel.fy / self.steel.E
+
+    @property
     def squash_load(self) -> Numbers:
         return self.properties.area * self.steel.fy
 

@@ -1,0 +1,117 @@
+"""The same results from any workers, and after any interruption."""
+
+import json
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+import xarray as xr
+from portal_models import CASES, portal, swept
+
+import swayframe as sf
+
+SAMPLE = {
+    "materials.steel.fy": {"distribution": "lognormal", "mean": 350, "cov": 0.1},
+    "sections.column.tf": {"distribution": "normal", "mean": 4.5, "sd": 2},  # some are negative
+}
+
+
+def study(samples=3000, **more):
+    return swept(portal(height=2000), samples=samples, sample=SAMPLE, **more)
+
+
+def frames():
+    model = sf.load(CASES / "elastic/semirigid_portal.toml")
+    return swept(model, command="buckle", vary={"members.beam.joints.0": [-1, 0, 10, 100, 1e3, 1e4]})
+
+
+@pytest.mark.parametrize("model", [study(), frames()], ids=["portals", "frames"])
+def test_one_worker_two_workers_and_a_stored_run_agree(model, tmp_path):
+    alone = sf.sweep(model)
+    xr.testing.assert_identical(alone, sf.sweep(model, 2, out=tmp_path))
+    seen = []
+    xr.testing.assert_identical(
+        alone, sf.sweep(model, out=tmp_path, progress=lambda *done: seen.append(done))
+    )
+    assert seen == [(alone["status"].size,) * 2]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize("stop", ["SIGKILL", "SIGINT"])
+def test_a_stopped_study_resumes(stop, tmp_path):
+    model = study(30000)
+    whole = sf.sweep(model, 2)
+    (tmp_path / "m.json").write_text(json.dumps(model.to_dict()))
+    arguments = [sys.executable, "-m", "swayframe", "sweep", "m.json", "--out", "out", "--workers", "1"]
+
+    def hear_interrupts():
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    with subprocess.Popen(
+        arguments, cwd=tmp_path, stderr=subprocess.PIPE, preexec_fn=hear_interrupts
+    ) as process:
+        while process.poll() is None and len(list(tmp_path.glob("out/chunks/*.nc"))) < 3:
+            time.sleep(0.01)
+        process.send_signal(getattr(signal, stop))
+        assert b"Traceback" not in process.communicate()[1]
+    seen = []
+    resumed = sf.sweep(model, 2, out=tmp_path / "out", progress=lambda done, _: seen.append(done))
+    assert 0 < seen[0] < 30000
+    xr.testing.assert_identical(whole, resumed)
+
+
+def test_a_full_disk_and_a_damaged_chunk_lose_nothing(tmp_path, monkeypatch):
+    write = xr.Dataset.to_netcdf
+
+    def fill_up(dataset, path, **options):
+        write(dataset, path, **options)
+        if len(list(tmp_path.glob("chunks/*.nc"))) == 4:
+            path.write_bytes(path.read_bytes()[:100])
+            raise OSError(28, "No space left on device")
+
+    with monkeypatch.context() as patch, pytest.raises(sf.InputError, match="No space left"):
+        patch.setattr(xr.Dataset, "to_netcdf", fill_up)
+        sf.sweep(study(), out=tmp_path)
+    chunks = sorted(tmp_path.glob("chunks/*"))
+    assert len(chunks) == 5  # and no draft
+    chunks[0].write_bytes(b"damaged")
+    xr.testing.assert_identical(sf.sweep(study()), sf.sweep(study(), out=tmp_path))
+
+
+def test_another_models_results_are_not_resumed(tmp_path):
+    sf.sweep(study(200), out=tmp_path)
+    sf.sweep(study(200, load_factor=0.5), out=tmp_path)  # the same cases, asked another question
+    for other in (study(200, seed=1), study(200).with_values({"portal.height": 2100})):
+        with pytest.raises(sf.InputError, match="another model"):
+            sf.sweep(other, out=tmp_path)
+    xr.testing.assert_identical(sf.sweep(other), sf.sweep(other, out=tmp_path, restart=True))
+
+
+def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker():
+    distributed = pytest.importorskip("distributed")
+    model, killed = study(20000), []
+    whole = sf.sweep(model, 2)
+    with distributed.Client(
+        n_workers=0, host="127.0.0.1", dashboard_address=None, scheduler_port=0
+    ) as client:
+        address = client.scheduler.address
+        start = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--host", "127.0.0.1"]
+        start += ["--nthreads", "1", "--no-nanny", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        workers = [subprocess.Popen(start, stderr=subprocess.DEVNULL) for _ in range(2)]
+
+        def lose_one(done, total):
+            if done > total / 4 and not killed:
+                workers[0].kill()
+                killed.append(done)
+
+        try:
+            client.wait_for_workers(2, timeout=120)
+            xr.testing.assert_identical(sf.sweep(frames()), sf.sweep(frames(), scheduler=address))
+            xr.testing.assert_identical(whole, sf.sweep(model, scheduler=address, progress=lose_one))
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()
+    assert killed[0] < 20000
