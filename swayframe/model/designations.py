@@ -107,3 +107,16 @@ def with_sizes(table: Mapping[str, Any], name: Any, units: Units | None) -> dict
                 f'or give shape = "{found.shape}" and every size in place of the designation'
             )
     return rest | sizes | {"shape": found.shape, "designation": found.name}
+
+
+def assumed(section: Any) -> str | None:
+    """What a JIS designation leaves unsaid, and what is taken in its place."""
+    name = getattr(section, "designation", None)
+    if name and section.shape == "i" and not section.root_radius:
+        return f"{name} is taken without fillets, as if welded. Give root_radius for a rolled section."
+    if name and section.shape == "box":
+        return (
+            f"{name} is taken with sharp corners, as if welded. A cold-formed tube has round corners, "
+            "and so a few per cent less area and stiffness."
+        )
+    return None

@@ -7,7 +7,8 @@ _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)\ ?
     (?P<digits>[1-9]\d{0,2}(?:\ \d{3})+(?!\d)(?:[.,]\d+)?|[.,]?\d[\d.,]*)
-    (?:[eE](?P<exponent>[-+]?\d+)|\ ?[x×*·]\ ?10(?:\^|\*\*)(?P<power>[-+]?\d+)|\ ?/\ ?(?P<over>\d+(?:\.\d+)?))?
+    (?:[eE](?P<exponent>[-+]?\d+)|\ ?[x×*·]\ ?10(?:\^|\*\*)(?P<power>[-+]?\d+)
+    |\ ?/\ ?(?P<over>\d+(?:\.\d+)?))?
     \ ?(?P<rest>.*)""",
     re.VERBOSE | re.ASCII,
 )

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-STANDARD_GRAVITY = 9.80665  # m/s²
+from swayframe.files.motion import STANDARD_GRAVITY
+
 KIP = 4448.2216152605  # N
 INCH = 0.0254  # m
 

@@ -3,8 +3,9 @@
 from contextvars import ContextVar
 from typing import Literal, NamedTuple
 
+from swayframe.files.motion import STANDARD_GRAVITY
 from swayframe.model.numerals import split_number
-from swayframe.model.unit_names import INCH, KIP, STANDARD_GRAVITY, size_of
+from swayframe.model.unit_names import INCH, KIP, size_of
 
 UnitsName = Literal["N-mm", "kN-m", "kN-cm", "kip-in", "kgf-cm", "tf-cm", "tf-m"]
 

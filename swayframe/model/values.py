@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
+from pydantic.fields import FieldInfo
 
 from swayframe.model import units
 from swayframe.model.table import FrozenDict, choose
@@ -88,3 +89,11 @@ def word(*choices: str) -> Any:
     """The branch of a union that is one of some words, in any letter case."""
     spelt = BeforeValidator(lambda value: choose(value, choices))
     return Annotated[Literal[choices], spelt, Tag("<word>")]
+
+
+def dimension_of(kind: Any) -> units.Dimension | None:
+    """The dimension of the numbers that a field, or a type within it, holds."""
+    if isinstance(kind, units.Dimension):
+        return kind
+    parts = (*kind.metadata, kind.annotation) if isinstance(kind, FieldInfo) else get_args(kind)
+    return next(filter(None, map(dimension_of, parts)), None)

@@ -1,0 +1,127 @@
+"""A model's inputs as tables, every number in full and with its unit."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pydantic import BaseModel
+
+from swayframe.model.designations import SIZES, assumed
+from swayframe.model.model import Model
+from swayframe.model.units import AREA, INERTIA, RATIO, Units
+from swayframe.model.values import dimension_of
+from swayframe.report.summary import Table, show
+from swayframe.sections.properties import properties
+
+_PER_RADIAN = ("rz", "joints", "joint", "beam_joint", "base")
+
+
+class Exact(str):
+    """A number that is already written out, and is to be aligned as a number."""
+
+
+def _unit(part: type[BaseModel], name: str, units: Units) -> str:
+    dimension = dimension_of(part.model_fields[name])
+    if dimension in (None, RATIO):
+        return ""
+    per_radian = name in _PER_RADIAN or (part.__name__, name) == ("Joint", "stiffness")
+    return units.label(dimension) + "/rad" * per_radian
+
+
+def _given(part: BaseModel) -> Iterator[tuple[str, str, Any]]:
+    """Name in code, key in the file and value of each field that has one."""
+    for name, value in part:
+        if value is not None and value != () and value != {}:
+            yield name, type(part).model_fields[name].alias or name, value
+
+
+def _text(value: Any, units: Units) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        return Exact(f"{value + 0:.10g}")
+    if isinstance(value, BaseModel):
+        return ", ".join(
+            f"{key} = {_text(each, units)} {'' if isinstance(each, str) else _unit(type(value), name, units)}".strip()
+            for name, key, each in _given(value)
+        )
+    if isinstance(value, tuple):
+        nested = (
+            f"({_text(v, units)})" if isinstance(v, tuple | BaseModel) else _text(v, units) for v in value
+        )
+        return ", ".join(nested)
+    return "" if value is None else str(value)
+
+
+def _with_unit(key: str, unit: str) -> str:
+    return f"{key} [{unit}]" if unit else key
+
+
+def _listing(title: str, first: str, parts: Mapping[Any, BaseModel], units: Units) -> Table:
+    """A row for each part, and a column for each key that any of them has."""
+    kind = type(next(iter(parts.values())))
+    used = {name for part in parts.values() for name, *_ in _given(part)}
+    keys = {name: field.alias or name for name, field in kind.model_fields.items() if name in used}
+    columns = [_with_unit(key, _unit(kind, name, units)) for name, key in keys.items()]
+    rows = [(str(at), *(_text(getattr(part, name), units) for name in keys)) for at, part in parts.items()]
+    return Table(title, (first, *columns), rows)
+
+
+def _keys(title: str, part: BaseModel, units: Units) -> Table:
+    rows = []
+    for name, key, value in _given(part):
+        if isinstance(value, Mapping):
+            rows += [(f"{key}: {inner}", _text(each, units), "") for inner, each in value.items()]
+        else:
+            unit = "" if isinstance(value, str) else _unit(type(part), name, units)
+            rows.append((key, _text(value, units), unit))
+    return Table(title, ("Key", "Value", "Unit"), rows)
+
+
+def sections_table(model: Model) -> Table:
+    units, rows = model.unit_system, []
+    for name, section in model.sections.items():
+        sizes = ", ".join(f"{key} {size:.6g}" for key in SIZES if (size := getattr(section, key, 0)))
+        shape = getattr(section, "designation", None) or section.shape
+        rows.append((name, shape, section.material, sizes, *properties(section)[:2]))
+    columns = (f"sizes [{units.length}]", f"A [{units.label(AREA)}]", f"I [{units.label(INERTIA)}]")
+    return Table("Sections", ("Section", "shape", "material", *columns), rows)
+
+
+def _section_details(model: Model) -> Table:
+    units, rows = model.unit_system, []
+    for name, section in model.sections.items():
+        if section.shape != "elastic":
+            more = {
+                key: value for key in ("overhang", "stub_strength") if (value := getattr(section, key, 0))
+            }
+            said = [
+                f"{key} = {show(value)} {_unit(type(section), key, units)}" for key, value in more.items()
+            ]
+            rows.append((name, _text(section.residual, units) or "none", ", ".join(map(str.strip, said))))
+    width = 3 if any(row[2] for row in rows) else 2
+    columns = ("Section", "residual, as a share of fy", "other keys")
+    return Table("Residual stress", columns[:width], [row[:width] for row in rows])
+
+
+def assumed_of_sections(model: Model) -> list[str]:
+    return list(dict.fromkeys(filter(None, map(assumed, model.sections.values()))))
+
+
+def input_tables(model: Model) -> list[Table]:
+    """Every key that has a value, defaults included."""
+    units, tables = model.unit_system, []
+    if model.materials:
+        tables.append(_listing("Materials", "Material", model.materials, units))
+    tables += [sections_table(model), _section_details(model)]
+    nodes = [(name, *(_text(value, units) for value in xy)) for name, xy in model.nodes.items()]
+    tables.append(Table("Nodes", ("Node", f"x [{units.length}]", f"y [{units.length}]"), nodes))
+    listed: dict[tuple[str, str], Mapping[Any, BaseModel]] = {
+        ("Supports", "Node"): model.supports,
+        ("Members", "Member"): model.members,
+        ("Loads", "Load"): dict(enumerate(model.loads)),
+    }
+    tables += [_listing(*names, parts, units) for names, parts in listed.items() if parts]
+    for name, part in model:
+        if isinstance(part, BaseModel):
+            tables.append(_keys(name.replace("_", " ").capitalize(), part, units))
+    return [table for table in tables if table.rows]
