@@ -49,7 +49,7 @@ def main() -> None:
         )
         seconds[workers], memory, failed = map(float, run.stdout.split())
         print(
-            f"a million portals on {workers}: {seconds[workers]:.1f} s, {memory:.0f} MB, {failed:.0f} with no answer"
+            f"a million portals on {workers}: {seconds[workers]:.1f} s, {memory:.0f} MB, {failed:.0f} failed"
         )
     print(f"two cores over one: {seconds[1] / seconds[2]:.2f}")
 

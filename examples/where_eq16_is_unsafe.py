@@ -41,20 +41,18 @@ def excess(result: xr.Dataset, strength: str) -> xr.DataArray:
 
 
 def table(result: xr.Dataset) -> str:
-    lines = [
-        "| k_pl | unsafe cases | greatest excess | at K, λ0 | governed by | over local buckling | over the peak |"
-    ]
-    lines.append("|" + " --- |" * 7)
+    rows = [["k_pl", "Unsafe cases", "Greatest excess", "At K, λ0", "Over local buckling", "Over the peak"]]
+    rows.append(["---"] * 6)
     for stub in result[STUB].values:
         part = result.sel({STUB: stub})
         over = excess(part, "critical")
         worst = part.isel(over.argmax(...))
-        lines.append(
-            f"| {stub:g} | {float((over > 0).mean()):.0%} | {float(over.max()):.1f}% "
-            f"| {float(worst[RATIO]):g}, {float(worst[SLENDERNESS]):g} | {worst['governs'].item().replace('_', ' ')} "
-            f"| {float(excess(part, 'local_buckling').max()):+.1f}% | {float(excess(part, 'ultimate').max()):+.1f}% |"
+        place = f"{float(worst[RATIO]):g}, {float(worst[SLENDERNESS]):g}"
+        others = [f"{float(excess(part, name).max()):+.1f}%" for name in ("local_buckling", "ultimate")]
+        rows.append(
+            [f"{stub:g}", f"{float((over > 0).mean()):.0%}", f"{float(over.max()):+.1f}%", place, *others]
         )
-    return "\n".join(lines)
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
 def draw(result: xr.Dataset, path: str) -> None:

@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from swayframe.errors import NoAnswerError as NoAnswerError
     from swayframe.errors import RangeWarning as RangeWarning
     from swayframe.errors import SwayframeError as SwayframeError
+    from swayframe.files.motion import Motion as Motion
+    from swayframe.files.motions import read_motion as read_motion
     from swayframe.model.building import Brace as Brace
     from swayframe.model.building import Building as Building
     from swayframe.model.building import Wall as Wall
@@ -71,6 +73,8 @@ _PUBLIC = {
     "analyses.strength": ("strength",),
     "analyses.wakabayashi": ("wakabayashi",),
     "errors": ("InputError", "NoAnswerError", "RangeWarning", "SwayframeError"),
+    "files.motion": ("Motion",),
+    "files.motions": ("read_motion",),
     "model.building": ("Brace", "Building", "Wall"),
     "model.frame": ("Imperfection", "Joint", "Limits", "Load", "Member", "Pushover", "Support"),
     "model.materials": ("Material",),
