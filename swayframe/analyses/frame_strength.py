@@ -34,39 +34,48 @@ def _watched(specimen: Specimen, found: Collapse) -> tuple[int, str]:
     return at_nodes[node, axis], f"u{'xy'[axis]} of {frame.node_names[node]}"
 
 
+def _no_peak(specimen: Specimen, found: Collapse) -> str:
+    strained = found.limit == "strain_limit"
+    gauge = found.run.gauges[STRAIN if strained else DISPLACEMENT]
+    unit = "" if strained else f" {specimen.model.unit_system.label(LENGTH)}"
+    return (
+        f"The load has no peak: ultimate is the load at a {found.limit.removesuffix('_limit')} of "
+        f"{gauge['limit']:.4g}{unit}, reached in {specimen.where(gauge['place'])}. Set another in [limits]."
+    )
+
+
+def _dips(found: Collapse) -> list[str]:
+    """A dip too shallow to count as the peak, and a climb after the one that does."""
+    earlier, later = np.split(found.run.states[:, SCALED], [found.run.log["peak_step"]])
+    highest, said = np.maximum.accumulate(earlier), []
+    if (dipped := earlier < (1 - DIP / 10) * highest).any():
+        said.append(
+            f"The load dips by less than {DIP:.1%} at a load factor of {highest[dipped][0]:.4g}, and then "
+            "rises again. That is not counted as the peak."
+        )
+    if found.limit == "peak" and later.max() > (1 + DIP) * found.ultimate:
+        climb = f"climbs higher, to at least {later.max():.4g}"
+    elif found.limit == "peak" and later[-1] > later.min() + DIP / 10 * found.ultimate:
+        climb = "rises again, and may climb higher"
+    else:
+        return said
+    return [*said, f"ultimate is the first peak. After a dip the load {climb}: pushover follows it further."]
+
+
 def _warnings(specimen: Specimen, found: Collapse) -> list[str]:
     run, said = found.run, cautions(specimen, found.run)
-    if found.limit.endswith("_limit"):
-        gauge = run.gauges[STRAIN if found.limit == "strain_limit" else DISPLACEMENT]
-        unit = specimen.model.unit_system.label(LENGTH)
-        amount = (
-            f"a strain of {gauge['limit']:.3g}"
-            if found.limit == "strain_limit"
-            else f"a displacement of {gauge['limit']:.4g} {unit}"
-        )
-        said.append(
-            f"The load has no peak: ultimate is the load at {amount}, reached in "
-            f"{specimen.where(gauge['place'])}. Set another limit in [limits]."
-        )
-    if found.limit == "peak":
-        later = run.states[run.log["peak_step"] :, SCALED]
-        if later.max() > (1 + DIP) * found.ultimate:
-            said.append(
-                f"ultimate is the first peak. After a dip the load climbs higher, to at least {later.max():.4g}: "
-                "pushover follows it further."
-            )
-        elif later[-1] > later.min() + DIP * found.ultimate:
-            said.append(
-                "ultimate is the first peak. After a dip the load was rising again where the analysis "
-                "stopped, and may climb higher: pushover follows it further."
-            )
-    if run.log["bifurcation"] <= run.log["peak_step"] and found.limit != "none":
+    if found.limit == "none":
+        return said
+    if found.limit != "peak":
+        said.append(_no_peak(specimen, found))
+    if run.log["bifurcation"] <= run.log["peak_step"]:
         load = run.load_at(run.log["bifurcation"])
+        when = f"at a load factor of {load:.4g}" if load else "under the constant loads"
         said.append(
-            f"The path branches {f'at a load factor of {load:.4g}' if load else 'under the constant loads'}, and "
-            "the buckled branch was taken. Imperfections in that shape would lower the strength."
+            f"The path branches {when}, and the buckled branch was taken. "
+            "An imperfection in that shape may lower the strength."
         )
-    return said
+    return said + _dips(found)
 
 
 def frame_strength(model: Model, refine: int = 1) -> xr.Dataset:

@@ -13,10 +13,12 @@ from swayframe.model.reading import Source, as_model
 from swayframe.model.units import LENGTH
 from swayframe.nonlinear.findings import busiest_place, cautions, why_stopped
 from swayframe.nonlinear.gauges import LOCAL_BUCKLING
-from swayframe.nonlinear.layout import FIRST_NODE
-from swayframe.nonlinear.path import AT_LIMIT, REACHED, UNMOVED
+from swayframe.nonlinear.layout import DIRECTION, FIRST_NODE
+from swayframe.nonlinear.path import ASTRAY, AT_LIMIT, REACHED, UNMOVED
 from swayframe.nonlinear.pushing import Pushed, push
 from swayframe.nonlinear.specimen import Specimen, prepare
+
+_JUMP = 0.01
 
 
 def _warnings(specimen: Specimen, pushed: Pushed, watched: int) -> list[str]:
@@ -36,6 +38,11 @@ def _warnings(specimen: Specimen, pushed: Pushed, watched: int) -> list[str]:
         said.append(
             "The path snaps back: a real frame would jump across the part where the displacement reverses."
         )
+    if run.log["jump"] > _JUMP:
+        said.append(
+            f"The frame snaps, and its load drops by up to {run.log['jump']:.0%} of the peak at once. "
+            "The curve crosses each jump by a straight line; its dynamic effect is not counted."
+        )
     if model.imperfection is not None and model.imperfection.worst:
         said.append(
             "imperfection.worst applies to strength alone: pushover takes the signs as they are given."
@@ -44,27 +51,26 @@ def _warnings(specimen: Specimen, pushed: Pushed, watched: int) -> list[str]:
 
 
 def _why_stopped(specimen: Specimen, pushed: Pushed, watched: int, target: float, label: str) -> str:
-    run = pushed.run
+    run, at = pushed.run, len(pushed.arrivals)
     if run.log["held"] < 0:
         return why_stopped(specimen, run, pushed.ending)
-    missed = f"pushover.targets[{len(pushed.arrivals)}] = {target:g} was not reached, and {label} is {run.state[watched]:.4g}"
+    missed = f"pushover.targets[{at}] = {target:g} was not reached ({label} is {run.state[watched]:.4g})"
     if run.log["steps"] >= limits.STEPS:
         return f"{missed}: the path has more than the limit of {limits.STEPS} steps. Give fewer targets"
-    if (
-        pushed.ending == AT_LIMIT
-        or run.log["scale"] * 0.999 > abs(run.state[SCALED])
-        and _retreating(pushed, watched, target)
-    ):
+    where, load = specimen.where(busiest_place(run)), run.state[SCALED]
+    away = np.abs(run.history[-1][:, watched] - target)
+    if pushed.ending in (AT_LIMIT, ASTRAY) or (len(away) and away[-1] > 1.01 * away.min()):
         return (
-            f"{missed}: the frame collapses in {specimen.where(busiest_place(run))}, in a way that does not "
-            "move that node towards its target. Push a node that the collapse moves"
+            f"{missed}: at a load factor of {load:.4g} the frame is collapsing, most in {where}, in a way "
+            "that moves that node away from its target. Push another node, or not so far"
+        )
+    falling = run.work.vectors[DIRECTION, SCALED] * run.log["sense"] < 0
+    if load * run.log["sense"] < 0 and run.log["held"] > 0 and falling:
+        return (
+            f"{missed}: no equilibrium was found beyond a load factor of {load:.4g}. The load already holds "
+            f"the frame back, so its constant loads are probably bringing it down, most in {where}"
         )
     return f"{missed}: {why_stopped(specimen, run, pushed.ending)}"
-
-
-def _retreating(pushed: Pushed, watched: int, target: float) -> bool:
-    away = np.abs(pushed.run.history[-1][:, watched] - target)
-    return bool(len(away) and away[-1] > 1.01 * away.min())
 
 
 def pushover(model: Source, *, refine: int = 1) -> xr.Dataset:

@@ -7,7 +7,18 @@ taken, as the least imperfection of the worse sign would have it.
 import math
 
 from swayframe.compiling import compiled_inner
-from swayframe.nonlinear.layout import CONTROL, CORRECTION, DIRECTION, MODE, RESPONSE, STATE, TRIAL, Mesh, Record, Work
+from swayframe.nonlinear.layout import (
+    CONTROL,
+    CORRECTION,
+    DIRECTION,
+    MODE,
+    RESPONSE,
+    STATE,
+    TRIAL,
+    Mesh,
+    Record,
+    Work,
+)
 from swayframe.nonlinear.newton import combine, control_along, converge, in_steps, inner, rescale
 from swayframe.nonlinear.response import set_viscosity, update_sections
 from swayframe.nonlinear.skyline import dot
@@ -47,7 +58,9 @@ def find_mode(mesh: Mesh, work: Work, log: Record, held: bool) -> None:
             work.sections[p].M -= push * mesh.places[p].EI * own[3 * p + 1]
         negative = solve(mesh, work, log.stage, 1.0)[1]
         if rounds == 0 and shift > 0 and (excess_modes(work, log, negative) if held else negative) > 0:
-            shift = 3 * shift if shift < 1 else 0.0  # no stiffness in the members holds a frame on soft springs
+            shift = (
+                3 * shift if shift < 1 else 0.0
+            )  # no stiffness in the members holds a frame on soft springs
             continue
         load = -dot(vectors[CONTROL], vectors[CORRECTION]) / dot(vectors[CONTROL], vectors[RESPONSE])
         combine(mode, vectors[CORRECTION], load if held else 0.0, vectors[RESPONSE])

@@ -15,7 +15,9 @@ from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
 
 DEFAULT_STRAIN = 0.05
 DEFAULT_DISPLACEMENT = 0.1  # of the frame's diagonal
-_STEPS_PAST_PEAK = 16
+_SEARCH = 0.75  # of the diagonal: how far a peak is looked for
+_FALLING_WORK = 20_000  # iterations times places: the falling branch is only for show, so it is kept cheap
+_SAME = 3e-5  # loads that differ by less are one and the same
 _FALLEN = 1e-4  # a fall that is beyond doubt, at the tolerance of the steps
 
 
@@ -36,7 +38,7 @@ def _limit_reached(run: Run, ending: int) -> tuple[str, float]:
     peak = float(log["peak"])
     if log["held"] < 0:
         return "none", math.nan
-    if log["confirmed"] or (ending == AT_LIMIT and run.state[SCALED] < (1 - _FALLEN) * peak):
+    if log["confirmed"] or run.state[SCALED] < (1 - (_FALLEN if ending == AT_LIMIT else 10 * _FALLEN)) * peak:
         return "peak", peak
     if ending != AT_LIMIT:
         return "none", math.nan
@@ -55,7 +57,9 @@ def _strengths(run: Run, ending: int) -> Collapse:
     if np.isnan(boxes[:, STUB_STRENGTH]).any():
         return Collapse(run, ending, limit, ultimate)
     step = run.gauges["step"][LOCAL_BUCKLING]
-    local = min(run.load_at(step), ultimate) if step < run.log["peak_step"] else ultimate
+    local = run.load_at(step) if step < run.log["peak_step"] else ultimate
+    if local > (1 - _SAME) * ultimate:
+        local = ultimate
     return Collapse(
         run, ending, limit, ultimate, local, local, "local_buckling" if local < ultimate else governs
     )
@@ -65,7 +69,8 @@ def _load(mesh: Mesh, refine: int, strain: float, displacement: float, width: in
     run = start(mesh, 1 / refine, strain, displacement, width)
     ending = hold_constant_loads(run)
     if ending == REACHED:
-        run.log["steps_past_peak"] = _STEPS_PAST_PEAK * refine if width > FIRST_NODE else 0
+        if width > FIRST_NODE:
+            run.log["last_iteration"] = refine * max(_FALLING_WORK * refine // len(mesh.places), 25)
         ending = advance(run, SCALED)
     return _strengths(run, ending)
 
@@ -81,7 +86,10 @@ def collapse(
     if limits is not None and (limits.strain or limits.displacement):
         return _load(mesh, refine, limits.strain or math.inf, limits.displacement or mesh.size, width)
     # A slender frame may peak far beyond any useful displacement, so look there before settling for less.
-    found, useful = _load(mesh, refine, DEFAULT_STRAIN, mesh.size, width), DEFAULT_DISPLACEMENT * mesh.size
+    found, useful = (
+        _load(mesh, refine, DEFAULT_STRAIN, _SEARCH * mesh.size, width),
+        DEFAULT_DISPLACEMENT * mesh.size,
+    )
     if found.limit != "peak" and found.run.log["held"] >= 0:
         largest = found.run.states[found.run.log["held"] :, LARGEST]
         if largest[0] < useful < largest.max():

@@ -69,7 +69,9 @@ def _solve_core(member: Record, core: Floats, column: int, change: Floats) -> tu
     dx, dy = change[member.end] - change[member.start], change[member.end + 1] - change[member.start + 1]
 
     def known(k: int) -> float:
-        return float(core[k, column] + core[k, 3] * start + core[k, 4] * end + core[k, 5] * dx + core[k, 6] * dy)
+        return float(
+            core[k, column] + core[k, 3] * start + core[k, 4] * end + core[k, 5] * dx + core[k, 6] * dy
+        )
 
     angle = -known(2) / core[2, 2]
     fy = -(known(1) + core[1, 2] * angle) / core[1, 1]
@@ -80,7 +82,14 @@ def _solve_core(member: Record, core: Floats, column: int, change: Floats) -> tu
 
 @compiled_inner
 def recover(
-    member: Record, places: Records, angles: Records, strains: Records, core: Floats, one: Floats, two: Floats, at: int
+    member: Record,
+    places: Records,
+    angles: Records,
+    strains: Records,
+    core: Floats,
+    one: Floats,
+    two: Floats,
+    at: int,
 ) -> None:
     """Complete the changes of state for the residual (`one`) and the load (`two`), whose nodes are known.
 
@@ -88,7 +97,12 @@ def recover(
     """
     fx1, fy1, before1 = _solve_core(member, core, UNKNOWNS, one)
     fx2, fy2, before2 = _solve_core(member, core, UNKNOWNS + 1, two)
-    start1, after1, start2, after2 = one[member.start + 2], one[member.end + 2], two[member.start + 2], two[member.end + 2]
+    start1, after1, start2, after2 = (
+        one[member.start + 2],
+        one[member.end + 2],
+        two[member.start + 2],
+        two[member.end + 2],
+    )
     own1, own2 = one[at:], two[at:]
     for back in range(len(places)):
         p = max(len(places) - 1 - back, 0)  # plainly not negative, which spares each index a test

@@ -17,7 +17,9 @@ def share_by_load(log: Record, old: float, new: float, first: float, second: flo
     If the step stands, this gives the factor by which the next may be longer.
     """
     scale, rise = max(log.scale, abs(new)), new - old
-    room = _STRAY * log.stride * max(scale, log.least_scale) / max(abs(rise - first), abs(rise - second), 1e-300)
+    room = (
+        _STRAY * log.stride * max(scale, log.least_scale) / max(abs(rise - first), abs(rise - second), 1e-300)
+    )
     if room < 1:
         return min(max(0.7 * math.sqrt(room), 0.2), 0.6)
     growth = min(max(0.7 * math.sqrt(room), 1.0), 3.0)

@@ -42,7 +42,7 @@ MEMBER = record_type(
 # A place's law is linearised about `strain` and `curvature`, which need not be those of the state.
 SECTION = record_type(
     "strain curvature N M axial coupling bending"
-    " viscosity rest_strain rest_curvature"  # an added stiffness, and where it exerts nothing: see settling.py
+    " viscosity rest_strain rest_curvature"  # an added stiffness, and its origin: see settling.py
     " ux uy"  # its displacement
     " share first_yield",  # the most of its area that has yielded at once, and the step when that began
     "yielded",
@@ -52,14 +52,15 @@ SECTION = record_type(
 ROW = record_type("pivot previous next start fx fy residual load")
 
 LOG = record_type(
-    "target fall stride"  # a leg ends when state[watched] is at target, or the load has fallen by this share
-    " sense level"  # the sign of the load's first change in this leg; the largest force so far
+    "target stride"  # a leg ends when state[watched] is at the target; the stride scales its steps
+    " sense level"  # the sign of the load's change while the frame is stable; the largest force so far
     " scale peak highest"  # the largest absolute load; its first peak; its greatest value
     " least_scale"  # stands for `scale` while a load that follows the constant ones is still small
     " jump"  # the largest share of `scale` that the load has dropped by in settling
     " nudge"  # the next settling step, as the share of `scale` that it would add to an elastic frame's load
     " bifurcation",  # the step at which the path first branched
-    "stage watched steps iterations most_steps steps_past_peak peak_step confirmed"
+    "stage watched steps iterations peak_step confirmed"
+    " last_iteration"  # how many to spend on the falling branch; once the peak is confirmed, when to stop
     " held",  # the step at which the constant loads were all on; -1 if they never were
 )
 

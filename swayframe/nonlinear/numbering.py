@@ -12,7 +12,7 @@ _FEW_NODES = 30
 
 
 def number_equations(frame: Frame) -> tuple[Ints, Ints]:
-    """The equation of each node's freedoms (-1 if held), and where each one's own term lies in the skyline."""
+    """The equation of each node's freedoms (-1 if held), and where its own term lies in the skyline."""
     nodes, (start, end) = len(frame.xy), frame.ends.T
     free = np.isfinite(frame.supports)
     free[:, 2] &= ~hinge_nodes(frame) | (frame.supports[:, 2] > 0)

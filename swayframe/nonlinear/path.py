@@ -13,13 +13,26 @@ from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.branching import excess_modes, switch_branch
 from swayframe.nonlinear.gauges import DISPLACEMENT, STRAIN, commit_sections, read_gauges
 from swayframe.nonlinear.judging import share_by_events, share_by_load, step_to_event
-from swayframe.nonlinear.layout import CONTROL, CORRECTION, DIRECTION, ORIGIN, RESPONSE, STATE, TRIAL, Mesh, Record, Records, Work
+from swayframe.nonlinear.layout import (
+    CONTROL,
+    CORRECTION,
+    DIRECTION,
+    ORIGIN,
+    RESPONSE,
+    STATE,
+    TRIAL,
+    Mesh,
+    Record,
+    Records,
+    Work,
+)
 from swayframe.nonlinear.newton import combine, control_along, converge, force_level, in_steps, inner, rescale
 from swayframe.nonlinear.settling import elastic_response, settle
 from swayframe.nonlinear.skyline import dot
 
 # How a leg of the path ends.
-REACHED, FALLEN, AT_LIMIT, STUCK, TOO_LONG, UNMOVED, GOING = range(7)
+REACHED, FALLEN, AT_LIMIT, STUCK, TOO_LONG, UNMOVED, ASTRAY, GOING = range(8)
+_FALL = 0.25  # a load that has fallen by this share is not expected to recover
 DIP = 5e-3  # a peak is confirmed when the load has fallen by this share
 _BRANCH, _LEAST_NUDGE = 3e-4, 3e-4  # shares of the load: how closely a bifurcation or a jump is located
 _SHORT, _TINY = 1e-3, 2e-5  # steps, as shares of the state's own length
@@ -30,16 +43,17 @@ def _set_out(mesh: Mesh, work: Work, log: Record) -> bool:
     """Point the DIRECTION along the elastic response. False if that does not move what is watched."""
     vectors = work.vectors
     rescale(vectors[ORIGIN], 1.0, vectors[STATE])
-    elastic_response(mesh, work, log)
-    response, log.sense, log.nudge = vectors[RESPONSE], 1.0, _LEAST_NUDGE
+    negative = elastic_response(mesh, work, log)
+    response, onward, log.nudge = vectors[RESPONSE], 1.0, _LEAST_NUDGE
     length = math.sqrt(inner(mesh.metric, response, response))
     if log.watched > 1:
         if abs(response[log.watched]) < 1e-9 * length * mesh.size:
             return False
-        log.sense = math.copysign(1.0, response[log.watched] * (log.target - vectors[STATE, log.watched]))
+        onward = math.copysign(1.0, response[log.watched] * (log.target - vectors[STATE, log.watched]))
+    log.sense = -onward if negative % 2 else onward
     if log.scale == 0:
         log.least_scale = 0.3 * math.sqrt(inner(mesh.metric, vectors[STATE], vectors[STATE])) / length
-    rescale(vectors[DIRECTION], log.sense / length, response)
+    rescale(vectors[DIRECTION], onward / length, response)
     return length > 0
 
 
@@ -59,7 +73,9 @@ def _escape(mesh: Mesh, work: Work, log: Record, gauges: Records, size: float) -
     for _ in range(8):
         rested, landing = settle(mesh, work, log)
         read_gauges(mesh, work, gauges)
-        onward = min(vectors[TRIAL, log.stage] - vectors[STATE, log.stage], dot(vectors[CONTROL], vectors[RESPONSE]))
+        onward = min(
+            vectors[TRIAL, log.stage] - vectors[STATE, log.stage], dot(vectors[CONTROL], vectors[RESPONSE])
+        )
         peaked = vectors[DIRECTION, log.stage] > 0 > onward and not log.confirmed
         coarse = log.nudge > 2 * _LEAST_NUDGE and (peaked or share_by_events(log, gauges) < 1)
         if rested and not coarse and (landing or not _overshoots(vectors, log)):
@@ -74,7 +90,9 @@ def _escape(mesh: Mesh, work: Work, log: Record, gauges: Records, size: float) -
 
 
 @compiled_inner
-def _step(mesh: Mesh, work: Work, log: Record, gauges: Records, length: float, first: bool) -> tuple[int, float]:
+def _step(
+    mesh: Mesh, work: Work, log: Record, gauges: Records, length: float, first: bool
+) -> tuple[int, float]:
     """Find the next trial state that stands. Returns how the leg is going, and the next step's length."""
     vectors, metric, stage, watched = work.vectors, mesh.metric, log.stage, log.watched
     state, trial, direction, moved = vectors[STATE], vectors[TRIAL], vectors[DIRECTION], vectors[CORRECTION]
@@ -97,8 +115,12 @@ def _step(mesh: Mesh, work: Work, log: Record, gauges: Records, length: float, f
         tiny, short = step <= _TINY * extent, step <= 1.1 * _SHORT * extent
         failed = excess < 0 or inner(metric, moved, moved) > (3 * step + _SHORT * extent) ** 2
         if failed or excess > 0:
-            change = max(abs(moved[stage]), abs(step * direction[stage])) / max(log.scale, 0.1 * log.least_scale)
+            change = max(abs(moved[stage]), abs(step * direction[stage])) / max(
+                log.scale, 0.1 * log.least_scale
+            )
             close = change < _BRANCH * (1 + 30 * log.confirmed) and step < 30 * _SHORT * extent
+            if log.confirmed and log.iterations >= log.last_iteration:
+                break
             if not (tiny or (short if failed else close)):
                 length = step = step * (0.25 if failed else 0.5)
                 growth = 1.0
@@ -115,7 +137,11 @@ def _step(mesh: Mesh, work: Work, log: Record, gauges: Records, length: float, f
             # The first step is predicted as elastic, which it need not be however short it is.
             predicted = moved[stage] if first else step * direction[stage]
             at_end = step / dot(vectors[CONTROL], vectors[RESPONSE])
-            share = share_by_load(log, state[stage], trial[stage], predicted, at_end) if not (first and short) else 3.0
+            share = (
+                share_by_load(log, state[stage], trial[stage], predicted, at_end)
+                if not (first and short)
+                else 3.0
+            )
             if share < 1:
                 length, growth = step * share, 1.0
             else:
@@ -154,8 +180,9 @@ def _accept(mesh: Mesh, work: Work, log: Record, gauges: Records, shape: Floats)
         for p in range(len(shape)):
             section = work.sections[p]
             shape[p, 0], shape[p, 1], shape[p, 2] = section.ux, section.uy, section.share
-    elif load < (1 - DIP) * log.peak and log.watched < 0:
+    elif load < (1 - DIP) * log.peak and log.watched < 0 and not log.confirmed:
         log.confirmed = 1
+        log.last_iteration += log.iterations
 
 
 @compiled_inner
@@ -170,8 +197,10 @@ def follow(mesh: Mesh, work: Work, logs: Records, gauges: Records, shape: Floats
         return UNMOVED
     # A leg that starts under load starts with a short step, to learn which sections go on yielding.
     length = _SHORT * math.sqrt(inner(mesh.metric, state, state)) if log.steps else math.inf
+    read_gauges(mesh, work, gauges)
     for gauge in gauges:
-        gauge.rate = 0.0
+        gauge.old, gauge.rate = gauge.new, 0.0
+    distance = abs(log.target - state[log.watched])
     for row in range(len(history)):
         going, length = _step(mesh, work, log, gauges, length, row == 0)
         if going == STUCK:
@@ -182,8 +211,10 @@ def follow(mesh: Mesh, work: Work, logs: Records, gauges: Records, shape: Floats
             return AT_LIMIT
         if going == REACHED:
             return REACHED
-        if log.watched < 2 and state[log.stage] < (1 - log.fall) * log.highest:
+        if log.watched > 1 and abs(log.target - state[log.watched]) > 3 * distance + 0.02 * mesh.size:
+            return ASTRAY
+        if log.watched < 2 and state[log.stage] < (1 - _FALL) * log.highest:
             return FALLEN
-        if log.confirmed and log.steps - log.peak_step >= log.steps_past_peak:
+        if log.confirmed and log.iterations >= log.last_iteration:
             return FALLEN
     return TOO_LONG

@@ -107,7 +107,11 @@ def update_sections(mesh: Mesh, work: Work, untaken: float) -> bool:
     for p in range(len(mesh.places)):
         place, section = mesh.places[p], work.sections[p]
         constants, strain, curvature = mesh.constants[place.section], new[3 * p], new[3 * p + 1]
-        if not (section.yielded or section.viscosity or place.joint) and kernel.stays_elastic(constants, strain, curvature) and section.bending == constants[kernel.E] * constants[kernel.INERTIA]:
+        if (
+            not (section.yielded or section.viscosity or place.joint)
+            and kernel.stays_elastic(constants, strain, curvature)
+            and section.bending == constants[kernel.E] * constants[kernel.INERTIA]
+        ):
             section.strain, section.curvature = strain, curvature
             section.N, section.M = section.axial * strain, section.bending * curvature
             continue

@@ -12,7 +12,6 @@ from swayframe.nonlinear.gauges import GAUGE, GAUGES
 from swayframe.nonlinear.layout import Mesh, Record, Records, Tangent, Work
 from swayframe.nonlinear.path import REACHED, follow
 
-_FALL = 0.2  # a load that has fallen by this share is not expected to recover
 _STEPS = 1500  # in a leg, where a few dozen are usual
 
 
@@ -65,8 +64,7 @@ def _unloaded(mesh: Mesh) -> Work:
 def start(mesh: Mesh, stride: float, strain: float, displacement: float, width: int) -> Run:
     """The unloaded frame. `stride` scales the steps, and the first `width` numbers of each state are kept."""
     logs, gauges = np.zeros(1, layout.LOG), np.zeros(GAUGES, GAUGE)
-    logs["stride"], logs["most_steps"] = stride, _STEPS / min(stride, 1)
-    logs["fall"] = _FALL
+    logs["stride"] = stride
     logs["bifurcation"] = gauges["step"] = np.nan
     gauges["old"], gauges["limit"] = -1.0, (1.0, 1.0, strain, displacement)
     return Run(mesh, _unloaded(mesh), logs, gauges, np.zeros((len(mesh.places), 3)), [np.zeros((1, width))])
@@ -79,7 +77,7 @@ def advance(run: Run, stage: int, watched: int = -1, target: float = 0.0) -> int
         log["scale"] = log["peak"] = log["highest"] = 0.0
         log["peak_step"] = log["steps"]
     log["stage"], log["watched"], log["target"] = stage, watched, target
-    before, rows = int(log["steps"]), np.empty((log["most_steps"], run.history[0].shape[1]))
+    before, rows = int(log["steps"]), np.empty((int(_STEPS / log["stride"]), run.history[0].shape[1]))
     ending = follow(run.mesh, run.work, run.logs, run.gauges, run.shape, rows)
     run.history.append(rows[: log["steps"] - before].copy())
     return ending

@@ -9,7 +9,19 @@ import math
 
 from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.branching import excess_modes, find_mode
-from swayframe.nonlinear.layout import CONTROL, CORRECTION, FIRST_NODE, MODE, RESPONSE, SAVED, STATE, TRIAL, Mesh, Record, Work
+from swayframe.nonlinear.layout import (
+    CONTROL,
+    CORRECTION,
+    FIRST_NODE,
+    MODE,
+    RESPONSE,
+    SAVED,
+    STATE,
+    TRIAL,
+    Mesh,
+    Record,
+    Work,
+)
 from swayframe.nonlinear.member import turned
 from swayframe.nonlinear.newton import combine, converge, in_steps, rescale
 from swayframe.nonlinear.response import set_viscosity, unload_sections, update_sections
@@ -21,12 +33,12 @@ _AT_REST = 3e-7  # a viscosity whose forces are within the tolerance
 
 
 @compiled_inner
-def elastic_response(mesh: Mesh, work: Work, log: Record) -> None:
-    """Go back to the last state, and find the RESPONSE that it has if no fibre goes on yielding."""
+def elastic_response(mesh: Mesh, work: Work, log: Record) -> int:
+    """Find the last state's RESPONSE if no fibre goes on yielding, and count its unstable modes."""
     rescale(work.vectors[TRIAL], 1.0, work.vectors[STATE])
     update_sections(mesh, work, -1.0)
     unload_sections(mesh, work)
-    solve(mesh, work, log.stage, 1.0)
+    return solve(mesh, work, log.stage, 1.0)[1]
 
 
 @compiled_inner
@@ -41,7 +53,10 @@ def _control_by_work(mesh: Mesh, work: Work, log: Record) -> None:
         for p in range(member.first, member.last - 1):
             place, following, i = mesh.places[p], mesh.places[p + 1], first + 3 * p
             dx, dy = turned(place, state[i + 2])
-            along, across = qx * (place.cos + dx) + qy * (place.sin + dy), qy * (place.cos + dx) - qx * (place.sin + dy)
+            along, across = (
+                qx * (place.cos + dx) + qy * (place.sin + dy),
+                qy * (place.cos + dx) - qx * (place.sin + dy),
+            )
             control[i] += along * place.after * place.arm
             control[i + 3] += along * following.before * following.arm
             control[i + 2] = across * place.length * (place.arm - place.length / 2)

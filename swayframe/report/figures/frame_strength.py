@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from swayframe.report.figures.path_parts import draw_deformed, draw_path, first_reaching, mark
+from swayframe.report.figures.path_parts import draw_deformed, draw_estimate, draw_path, first_reaching, mark
 from swayframe.report.style import BLACK, GREEN, PURPLE, RED
 
 
@@ -13,6 +13,8 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     figure, axes = draw_path(
         result, "Load against displacement" if answered else "The path so far: no strength was found"
     )
+    if answered:
+        draw_estimate(axes, result)
     events = [("first_yield", "o", GREEN), ("bifurcation", "D", PURPLE), ("ultimate", "^", BLACK)]
     if result["governs"] == "local_buckling":
         events.insert(2, ("local_buckling", "s", RED))

@@ -9,11 +9,14 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
 
 from swayframe.analyses.frames import full_frame
+from swayframe.analyses.plastic_hinges import plastic_hinges
 from swayframe.analyses.results import model_of
+from swayframe.errors import SwayframeError
 from swayframe.report.figures.frame_drawing import draw_frame
-from swayframe.report.style import BLUE, ORANGE, RED, new_figure
+from swayframe.report.style import BLUE, GREY, ORANGE, RED, new_figure
 from swayframe.report.summary import heading, show
 
+_MOST_FOR_HINGES = 60  # members
 _YIELDED = LinearSegmentedColormap.from_list(
     "yielded", [(0, BLUE), (0.02, "#F0E442"), (0.4, ORANGE), (0.7, RED), (1, "#5c0a00")]
 )
@@ -28,6 +31,35 @@ def draw_path(result: xr.Dataset, title: str) -> tuple[Figure, Any]:
     axes.set_xlabel(heading(moved.attrs["long_name"], moved))
     axes.set_ylabel("Load factor" if carried else "Share of the constant loads")
     return figure, axes
+
+
+def draw_estimate(axes: Any, result: xr.Dataset) -> None:
+    """Vogel's plastic-hinge method on the same axes, where it is quick and has an answer."""
+    model, moved = full_frame(model_of(result)), result["displacement"]
+    if len(model.members) > _MOST_FOR_HINGES or "worst_sign" in result or result["load_factor"].max() <= 0:
+        return
+    direction, _, node = moved.attrs["long_name"][1:].partition(" of ")
+    reach = float(np.abs(moved).max())
+    if node in model.nodes:
+        model = model.with_values({"pushover": {"node": node, "direction": direction, "targets": [reach]}})
+    try:
+        hinges = plastic_hinges(model)
+    except SwayframeError:
+        return
+    style = {
+        "color": GREY,
+        "lw": 1.1,
+        "ls": "-.",
+        "label": f"plastic hinges (estimate), {show(hinges['ultimate'])}",
+    }
+    if node not in model.nodes:
+        axes.axhline(float(hinges["ultimate"]), **style)
+        return
+    # A perfect frame may sway either way.
+    mirror = -1 if hinges["displacement"][-1] * moved[-1] < 0 and np.isfinite(result["bifurcation"]) else 1
+    shown = axes.get_xlim()
+    axes.plot(mirror * hinges["displacement"], hinges["load_factor"], **style)
+    axes.set_xlim(shown)
 
 
 def mark(axes: Any, result: xr.Dataset, step: float, label: str, marker: str, colour: str) -> None:

@@ -4,14 +4,15 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from swayframe.report.figures.path_parts import draw_deformed, draw_path, first_reaching, mark
+from swayframe.report.figures.path_parts import draw_deformed, draw_estimate, draw_path, first_reaching, mark
 from swayframe.report.style import BLACK, GREEN, PURPLE, RED
 
 
 def figures(result: xr.Dataset) -> dict[str, Figure]:
     complete = bool(np.isfinite(result["peak"]))
     moves = np.diff(result["target_displacement"].values, prepend=result["displacement"].values[0])
-    title = "Hysteresis loops" if moves.min() < 0 < moves.max() else "Load against displacement"
+    cyclic = moves.min() < 0 < moves.max()
+    title = "Hysteresis loops" if cyclic else "Load against displacement"
     figure, axes = draw_path(result, title if complete else "The path so far: a target was not reached")
     buckled = float(result["local_buckling_step"])
     if np.isfinite(buckled):
@@ -26,6 +27,8 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
             "label": "the same, ignoring local buckling",
         }
         axes.plot(*(np.interp(after, steps, values) for values in path), **style)
+    if complete and not cyclic:
+        draw_estimate(axes, result)
     if np.isfinite(result["at_targets"]).any():
         axes.plot(result["target_displacement"], result["at_targets"], ".", color=BLACK, label="targets")
     for key, marker, colour in (("first_yield", "o", GREEN), ("bifurcation", "D", PURPLE)):

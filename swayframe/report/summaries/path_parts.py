@@ -12,7 +12,7 @@ ASSUMPTIONS = (
     "Plane sections stay plane, without shear strain; members meet at their centre lines.",
     "Displacements and rotations may be large. Loads keep their direction.",
     "Steel is bilinear with kinematic hardening, starts from its residual stress, and does not fracture.",
-    "Only boxes are checked for local buckling (Nakai, Emi and Miki 1986, Eq. 4), and it does not weaken them.",
+    "Only boxes are checked for local buckling (Nakai et al. 1986, Eq. 4), and it does not weaken them.",
 )
 
 

@@ -44,5 +44,6 @@ def summarise(result: xr.Dataset) -> Summary:
     headline = "The pushover did not reach its last target"
     if np.isfinite(result["peak"]):
         at = moved[int(np.abs(result["load_factor"].values).argmax())]
-        headline = f"Peak load factor {show(result['peak'])}, with {moved.attrs['long_name']} at {show(at)} {moved.attrs['units']}"
+        where = f"{moved.attrs['long_name']} at {show(at)} {moved.attrs['units']}"
+        headline = f"Peak load factor {show(result['peak'])}, with {where}"
     return Summary(headline, [*tables, *yield_tables(result)], assumptions=ASSUMPTIONS)

@@ -1,0 +1,30 @@
+"""The first of the benchmark's thousand random frames."""
+
+import runpy
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import swayframe
+
+random_frame = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks" / "random_frames.py"))[
+    "random_frame"
+]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_random_frame_reaches_a_confirmed_limit(seed):
+    result = swayframe.strength(random_frame(seed))
+    loads, ultimate = result["load_factor"].values, float(result["ultimate"])
+    if result["limit"] == "peak":
+        assert loads[(loads == ultimate).argmax() :].min() < (1 - 1e-4) * ultimate
+    else:
+        assert loads[-1] == approx(ultimate, rel=1e-3) and "no peak" in result.attrs["warnings"]
+    assert not result["first_yield"] > ultimate
+
+
+@pytest.mark.parametrize("seed", range(1, 6))
+def test_a_random_frame_is_converged(seed):
+    coarse, fine = (float(swayframe.strength(random_frame(seed), refine=k)["ultimate"]) for k in (1, 2))
+    assert coarse == approx(fine, rel=5e-3)
