@@ -5,11 +5,10 @@ Column lines are A, B, … from the left and floors 0, 1, … from the ground, s
 that rise and fall to the right under that beam. A core wall stands at the right, on line `wall`.
 """
 
-from collections.abc import Mapping
 from itertools import accumulate
 from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, Tag, model_validator
+from pydantic import Field, Tag, model_validator
 
 from swayframe import limits
 from swayframe.model.frame import Base, End, Slope
@@ -20,22 +19,17 @@ Value = TypeVar("Value")
 Count = Annotated[int, Field(ge=1, le=limits.MEMBERS)]
 
 
-class _Repeat(Table):
+class Repeat(Table):
+    """Equal bays or storeys."""
+
     count: Count
     size: Positive[Length]
 
 
-def _spell_out(sizes: Any) -> Any:
-    if not isinstance(sizes, Mapping):
-        return sizes
-    repeat = _Repeat(**sizes)
-    return (repeat.size,) * repeat.count
-
-
 Sizes = Annotated[
-    tuple[Positive[Length], ...],
-    Field(min_length=1),
-    BeforeValidator(_spell_out, json_schema_input_type=list[float | str] | _Repeat),
+    Annotated[tuple[Positive[Length], ...], Field(min_length=1), Tag("<list>")]
+    | Annotated[Repeat, Tag("<table>")],
+    by_kind("a list of sizes, or { count, size }"),
 ]
 # One value for all, or a list with one for each.
 Each = Annotated[
@@ -49,6 +43,10 @@ def pick(values: Any, *places: int) -> Any:
     for place in places:
         values = values[place] if isinstance(values, tuple) else values
     return values
+
+
+def _spelt_out(sizes: tuple[float, ...] | Repeat) -> tuple[float, ...]:
+    return (sizes.size,) * sizes.count if isinstance(sizes, Repeat) else sizes
 
 
 def line_name(line: int) -> str:
@@ -97,9 +95,19 @@ class Building(Table):
     braces: tuple[Brace, ...] = ()
     wall: Wall | None = None
 
+    @property
+    def spans(self) -> tuple[float, ...]:
+        """Each bay's width, from the left."""
+        return _spelt_out(self.bays)
+
+    @property
+    def heights(self) -> tuple[float, ...]:
+        """Each storey's height, from the lowest."""
+        return _spelt_out(self.storeys)
+
     @model_validator(mode="after")
     def _counts_agree(self) -> Self:
-        storeys, bays = len(self.storeys), len(self.bays)
+        storeys, bays = len(self.heights), len(self.spans)
         if storeys * (2 * bays + 1) > limits.MEMBERS:
             raise ValueError(f"storeys and bays give more than the limit of {limits.MEMBERS} members")
         across = {"columns": bays + 1, "column_loads": bays + 1, "beams": bays, "gravity": bays}
@@ -123,13 +131,13 @@ class Building(Table):
 
     def frame_tables(self) -> dict[str, Any]:
         """The building as `nodes`, `supports`, `members` and `loads`."""
-        xs = {line_name(line): x for line, x in enumerate(accumulate(self.bays, initial=0.0))}
+        xs = {line_name(line): x for line, x in enumerate(accumulate(self.spans, initial=0.0))}
         hold = {"x": "fixed", "y": "fixed", "rz": "free" if self.base == "pinned" else self.base}
         supports: dict[str, Any] = {f"{line}0": hold for line in xs}
         if self.wall:
-            xs["wall"], supports["wall0"] = sum(self.bays) + self.wall.span, "fixed"
-        floors = enumerate(accumulate(self.storeys, initial=0.0))
-        storeys = range(len(self.storeys))
+            xs["wall"], supports["wall0"] = sum(self.spans) + self.wall.span, "fixed"
+        floors = enumerate(accumulate(self.heights, initial=0.0))
+        storeys = range(len(self.heights))
         return {
             "nodes": {f"{line}{floor}": (x, y) for floor, y in floors for line, x in xs.items()},
             "supports": supports,
@@ -138,7 +146,7 @@ class Building(Table):
         }
 
     def _members(self, storey: int) -> dict[str, Any]:
-        lines = [line_name(line) for line in range(len(self.bays) + 1)]
+        lines = [line_name(line) for line in range(len(self.spans) + 1)]
         below, floor, members = storey, storey + 1, dict[str, Any]()
 
         def add(name: str, start: str, end: str, section: str, **more: Any) -> None:
@@ -167,11 +175,11 @@ class Building(Table):
 
     def _loads(self, storey: int) -> list[dict[str, Any]]:
         floor, held, loads = storey + 1, self.constant_gravity, list[dict[str, Any]]()
-        for line in range(len(self.bays) + 1):
+        for line in range((bays := len(self.spans)) + 1):
             node = f"{line_name(line)}{floor}"
             if force := pick(self.column_loads, storey, line):
                 loads.append({"node": node, "force": (0, -force), "constant": held})
-            if line < len(self.bays) and (uniform := pick(self.gravity, storey, line)):
+            if line < bays and (uniform := pick(self.gravity, storey, line)):
                 loads.append({"member": f"b{node}", "uniform": (0, -uniform), "constant": held})
         if side := pick(self.lateral, storey):
             loads.append({"node": f"A{floor}", "force": (side, 0)})

@@ -55,9 +55,9 @@ def _lengths(model: Model) -> tuple[float, dict[str, float]]:
         lengths = ((portal.beam, portal.span), (portal.column, portal.height))
         return portal.height or 0.0, {name: length for name, length in lengths if name and length}
     if building := model.building:
-        longest = dict.fromkeys(_names(building.beams), max(building.bays))
-        longest |= dict.fromkeys(_names(building.columns), max(building.storeys))
-        return max(sum(building.bays), sum(building.storeys)), longest
+        longest = dict.fromkeys(_names(building.beams), max(building.spans))
+        longest |= dict.fromkeys(_names(building.columns), max(building.heights))
+        return max(sum(building.spans), sum(building.heights)), longest
     longest = {}
     for member in model.members.values():
         length = math.dist(model.nodes[member.start], model.nodes[member.end])

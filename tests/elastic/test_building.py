@@ -2,7 +2,7 @@
 
 import pytest
 
-from swayframe import Brace, Building, InputError, Model, Wall, buckle, full_frame, solve
+from swayframe import Brace, Building, InputError, Model, Wall, buckle, full_frame, solve, sweep
 from swayframe.model.building import line_name
 
 SECTIONS = {name: {"shape": "elastic", "material": "steel", "area": 1e6, "inertia": 1e-4} for name in "abc"}
@@ -95,3 +95,13 @@ def test_survives_a_round_trip():
 def test_bad_input_is_named(keys, message):
     with pytest.raises(InputError, match=message):
         model(**keys)
+
+
+def test_a_sweep_varies_the_count_and_size_of_the_storeys():
+    vary = {"building.storeys.count": [1, 5], "building.storeys.size": ["400 cm"]}
+    more = {"sweep": {"command": "buckle", "vary": vary}}
+    given = model(more, bays=[4], storeys={"count": 2, "size": 3}, column_loads=1)
+    assert given.to_dict()["building"]["storeys"] == {"count": 2, "size": 3}
+    found = sweep(given)["load_factors"].sel(mode=1).values.ravel()
+    spelt_out = [buckle(model(bays=[4], storeys=[4] * count, column_loads=1)) for count in (1, 5)]
+    assert found == pytest.approx([each["load_factors"][0] for each in spelt_out])
