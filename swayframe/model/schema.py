@@ -4,7 +4,6 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
-from swayframe.model.designations import SIZES
 from swayframe.model.model import Model
 from swayframe.version import FORMAT
 
@@ -35,7 +34,7 @@ def _designated(tables: dict[str, Any]) -> dict[str, Any]:
     keys = tables["Pipe"]["properties"] | tables["ISection"]["properties"] | tables["Box"]["properties"]
     name = {"type": "string", "pattern": "[0-9０-９]"}
     return {
-        "description": f"A section by name, such as H-400x200x8x13 or IPE 300, in place of {', '.join(SIZES)}.",
+        "description": "A section by name, such as H-400x200x8x13 or IPE 300, in place of its sizes.",
         "type": "object",
         "properties": keys | {"shape": {"type": "string"}, "designation": name},
         "additionalProperties": False,

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -17,7 +17,12 @@ Value = TypeVar("Value")
 
 def fold(word: Any) -> str:
     """A key or a choice without its case, width, stray spaces and kind of dash."""
-    return re.sub(r"[\s_\-‐-―−]+", "_", unicodedata.normalize("NFKC", str(word)).strip().casefold())
+    return _folded(str(word))
+
+
+@lru_cache(maxsize=1024)  # the same few keys recur in every member
+def _folded(word: str) -> str:
+    return re.sub(r"[\s_\-‐-―−]+", "_", unicodedata.normalize("NFKC", word).strip().casefold())
 
 
 def suggest(word: Any, known: Iterable[str]) -> str:
@@ -63,19 +68,21 @@ class FrozenDict(dict[str, Value]):
 
 @cache
 def _spellings(table: type[BaseModel]) -> dict[str, tuple[str, tuple[str, ...], Any]]:
-    """For each folded key, the key as the file format spells it, its choices if it has any, and its type."""
+    """For each folded key, the key as the file format spells it, its choices if it has any, and its plain types."""
     found = {}
     for name, field in table.model_fields.items():
         choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
         words = tuple(choice for choice in choices if isinstance(choice, str))
-        found[fold(name)] = found[fold(field.alias or name)] = (field.alias or name, words, field.annotation)
+        kinds = tuple(
+            kind for kind in (bool, int, Any) if kind in (field.annotation, *get_args(field.annotation))
+        )
+        found[fold(name)] = found[fold(field.alias or name)] = (field.alias or name, words, kinds)
     return found
 
 
-def _plain(value: Any, kind: Any) -> Any:
+def _plain(value: Any, kinds: tuple[Any, ...]) -> Any:
     """A value without what pydantic would misread (true for 1) or refuse (spaces around a count)."""
-    kinds = (kind, *get_args(kind))
-    if bool not in kinds and kind is not Any:
+    if bool not in kinds and Any not in kinds:
         for each in value if isinstance(value, list | tuple) else (value,):
             if isinstance(each, bool):
                 raise ValueError(f"{str(each).lower()} does not fit here: give a number or a name")
@@ -120,11 +127,11 @@ class Table(BaseModel, metaclass=_PlainErrors):
                 raise ValueError(
                     f'unknown key "{given}": {suggest(given, (k for k, *_ in spellings.values()))}'
                 )
-            key, choices, kind = spellings[fold(given)]
+            key, choices, kinds = spellings[fold(given)]
             if key in tidy:
                 raise ValueError(f'the key "{key}" is given twice')
             try:
-                tidy[key] = choose(value, choices) if choices else _plain(value, kind)
+                tidy[key] = choose(value, choices) if choices else _plain(value, kinds)
             except ValueError as error:
                 raise ValueError(f"{key}: {error}") from None
         return tidy

@@ -45,8 +45,8 @@ def refuse_doubtful_commas(bare: str, has_decimal_commas: bool) -> None:
     """`[0,5, 1,5]` is a valid list of four numbers, but its writer may well have meant two."""
     for found in _LIST_OF_NUMBERS.finditer(bare):
         numbers = found[0]
-        could_be_decimal = re.search(r"\d,\d", numbers) and not re.search(r",\d+,\d|\.", numbers)
-        if could_be_decimal and (has_decimal_commas or re.search(r", +[-+\d]", numbers)):
+        could_be_decimal = re.search(r"(?<![\d.,])\d++,\d++(?!\.|,\d)", numbers)
+        if could_be_decimal and (has_decimal_commas or re.search(r",\s+[-+\d]", numbers)):
             raise SlipError(
                 bare.count("\n", 0, found.start()) + 1,
                 "a comma between digits may be a decimal comma here. Write decimals with a point and no "
@@ -111,7 +111,7 @@ class _Mender:
             bare, _, key = bare.rpartition(",")
             after, self.key_due = "," + _keys(key, False), True
         commas_part_them = inside == "[" and ";" not in bare
-        self.has_decimal_commas |= not commas_part_them and re.search(r"\d,\d", bare) is not None
+        self.has_decimal_commas |= not commas_part_them and re.search(r"\d,\d|;", bare) is not None
         bare = _values(bare, commas_part_them)
         self.out.append((bare.replace(";", ", ") if inside == "[" else bare) + after)
 

@@ -21,7 +21,7 @@ class Exact(str):
 
 def _unit(part: type[BaseModel], name: str, units: Units) -> str:
     dimension = dimension_of(part.model_fields[name])
-    if dimension in (None, RATIO):
+    if dimension is None or dimension == RATIO:
         return ""
     per_radian = name in _PER_RADIAN or (part.__name__, name) == ("Joint", "stiffness")
     return units.label(dimension) + "/rad" * per_radian
@@ -40,10 +40,7 @@ def _text(value: Any, units: Units) -> str:
     if isinstance(value, int | float):
         return Exact(f"{value + 0:.10g}")
     if isinstance(value, BaseModel):
-        return ", ".join(
-            f"{key} = {_text(each, units)} {'' if isinstance(each, str) else _unit(type(value), name, units)}".strip()
-            for name, key, each in _given(value)
-        )
+        return ", ".join(f"{key} = {text} {unit}".strip() for key, text, unit in _entries(value, units))
     if isinstance(value, tuple):
         nested = (
             f"({_text(v, units)})" if isinstance(v, tuple | BaseModel) else _text(v, units) for v in value
@@ -66,15 +63,13 @@ def _listing(title: str, first: str, parts: Mapping[Any, BaseModel], units: Unit
     return Table(title, (first, *columns), rows)
 
 
-def _keys(title: str, part: BaseModel, units: Units) -> Table:
-    rows = []
+def _entries(part: BaseModel, units: Units) -> Iterator[tuple[str, str, str]]:
+    """Key, value and unit."""
     for name, key, value in _given(part):
         if isinstance(value, Mapping):
-            rows += [(f"{key}: {inner}", _text(each, units), "") for inner, each in value.items()]
-        else:
-            unit = "" if isinstance(value, str) else _unit(type(part), name, units)
-            rows.append((key, _text(value, units), unit))
-    return Table(title, ("Key", "Value", "Unit"), rows)
+            yield from ((f"{key}: {inner}", _text(each, units), "") for inner, each in value.items())
+        elif not (name == "springs" and getattr(part, "stiffness", None)):  # it is for fitted springs alone
+            yield key, _text(value, units), "" if isinstance(value, str) else _unit(type(part), name, units)
 
 
 def sections_table(model: Model) -> Table:
@@ -123,5 +118,6 @@ def input_tables(model: Model) -> list[Table]:
     tables += [_listing(*names, parts, units) for names, parts in listed.items() if parts]
     for name, part in model:
         if isinstance(part, BaseModel):
-            tables.append(_keys(name.replace("_", " ").capitalize(), part, units))
+            title = name.replace("_", " ").capitalize()
+            tables.append(Table(title, ("Key", "Value", "Unit"), list(_entries(part, units))))
     return [table for table in tables if table.rows]

@@ -106,8 +106,8 @@ def _tables(model: Model) -> list[tuple[str, Any, str]]:
         (
             "SECTIONS",
             {name: _section(model, name) for name in used},
-            "A section without a depth is elastic. web_thickness is that of all its webs together. Residual\n"
-            "# stress is [place, stress / fy], from a plate's edge (0) to its middle (0.5), tension positive.",
+            "A section without a depth is elastic. web_thickness is that of all webs together. Residual\n"
+            "# stress is [place, stress / fy], from a plate's edge (0) to its middle (0.5); tension is +.",
         ),
         ("NODES", model.nodes, "Of the perfect frame."),
         ("SUPPORTS", given["supports"], "A number is a spring's stiffness."),

@@ -59,8 +59,8 @@ def _table(table: Table) -> dict[str, Any]:
         [cell if isinstance(cell, Exact) else plain(cell) for cell in row] for row in table.rows[:_MOST_ROWS]
     ]
     numeric = [
-        any(isinstance(row[at], int | float | Exact) for row in rows) and column != "Value"
-        for at, column in enumerate(table.columns)
+        any(isinstance(row[at], int | float | Exact) for row in rows) and table.columns[0] != "Key"
+        for at in range(len(table.columns))
     ]
     return {
         "title": table.title,
@@ -68,6 +68,11 @@ def _table(table: Table) -> dict[str, Any]:
         "rows": [list(zip(map(show, row), numeric, strict=False)) for row in rows],
         "left_out": len(table.rows) - len(rows),
     }
+
+
+def _is_long(table: Table) -> bool:
+    """Pages of detail go last, where they do not bury the figures."""
+    return table.detail and len(table.rows) > 40
 
 
 def _file(path: Path) -> str:
@@ -104,9 +109,11 @@ def _page(result: xr.Dataset, finer: Finer | None, inputs: Sequence[Path]) -> st
         date=datetime.date.today().isoformat(),
         units=model and model.unit_system,
         files=[_file(path) for path in inputs],
+        varied=analysis in ("sweep", "size"),
         summary=summary,
         warnings=warnings_of(result),
-        tables=[_table(table) for table in summary.tables if len(table.rows)],
+        tables=[_table(table) for table in summary.tables if len(table.rows) and not _is_long(table)],
+        long_tables=[_table(table) for table in summary.tables if _is_long(table)],
         model_figures=[_picture(figure) for figure in drawn.values()],
         inputs=[_table(table) for table in given],
         assumptions=[*summary.assumptions, *assumed],

@@ -121,6 +121,8 @@ def test_a_list_without_spaces_is_a_list(read):
         (edited("[0, 4.5]", "[0, 4,5]"), "line 20: .*decimal comma"),
         (FRAME + '[pushover]\nnode = "B"\ntargets = [0,5, 1,5]', "decimal comma"),
         (edited("0.35", "0,35") + '[pushover]\nnode = "B"\ntargets = [1,5]', "decimal comma"),
+        (FRAME + '[pushover]\nnode = "B"\ntargets = [1.5, 2,5]', "decimal comma"),
+        (FRAME + '[pushover]\nnode = "B"\ntargets = [1,5;\n2,5]', "decimal comma"),
         (edited("0.35", "nan"), "depth must be a finite number"),
         (edited("0.35", "NaN", JSON), "depth must be a finite number"),
         (edited("0.35", "1e999"), "depth must be a finite number"),

@@ -19,7 +19,6 @@ from swayframe.model.units import FORCE_PER_LENGTH, MASS
 from swayframe.report.figures.frame_drawing import INK, draw_frame
 from swayframe.report.style import SKY, new_figure
 from swayframe.report.summary import show
-from swayframe.sections.properties import outline
 
 _MOST_SECTIONS, _ACROSS, _MOST_LABELS = 15, 5, 20
 _STEEL: dict[str, Any] = {"facecolor": SKY, "edgecolor": INK, "linewidth": 0.5}
@@ -29,9 +28,11 @@ def _frame(model: Model) -> Figure:
     whole, (force, length) = full_frame(model), model.unit_system
     width, height = np.ptp(list(whole.nodes.values()), axis=0)
     tall = float(
-        np.clip(1.4 + 4.6 * height / max(width, height / 9), 2.4, 7.5 if len(whole.members) > 12 else 4.4)
+        np.clip(1.9 + 4.6 * height / max(width, height / 9), 2.4, 7.5 if len(whole.members) > 12 else 4.4)
     )
     title = f"The frame, {show(width)} {length} wide and {show(height)} {length} high"
+    if model.portal is not None and model.portal.span is None:
+        title = f"The portal, {show(height)} {length} high, drawn with a span of its height"
     figure, axes = new_figure(
         title + f" (loads in {force} and {length})" * bool(whole.loads), size=(6.4, tall)
     )
@@ -72,7 +73,7 @@ def _patches(shape: sections.Shape) -> list[Any]:
     elif isinstance(shape, sections.Box):
         quarter += [(x, y - shape.tf), (x - shape.overhang, y - shape.tf)]
         x, y = x - shape.overhang - shape.tw, y - shape.tf
-        hole = [Rectangle((-x, -y), 2 * x, 2 * y, **_STEEL | {"facecolor": "white"})]
+        hole = [Rectangle((-x, -y), 2 * x, 2 * y, fc="white", ec=INK, lw=0.5)]
     half = np.concatenate([quarter, np.multiply(quarter[::-1], (1, -1))])
     return [Polygon(np.concatenate([half, -half]), **_STEEL), *hole]
 
@@ -83,15 +84,15 @@ def _sections(shapes: dict[str, Any], unit: str) -> Figure:
     which = f"The first {len(shown)} sections" if len(shown) < len(shapes) else "Sections"
     title = f"{which}, to one scale (depth × width in {unit})"
     figure, grid = new_figure(title, rows, columns, (6.4, 0.4 + 1.5 * rows), squeeze=False)
-    sizes = [(outline(shape).depth, getattr(shape, "width", outline(shape).depth)) for _, shape in shown]
-    reach = 0.52 * np.max(sizes)
+    sizes = [[shape.diameter] if shape.shape == "pipe" else [shape.depth, shape.width] for _, shape in shown]
+    reach = 0.52 * max(map(max, sizes))
     for axes in grid.flat:
         axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
         axes.set_axis_off()
     for axes, (name, shape), size in zip(grid.flat, shown, sizes, strict=False):
         for patch in _patches(shape):
             axes.add_patch(patch)
-        axes.set_title(f"{name[:20]}\n{' × '.join(map(show, size))}", fontsize=8)
+        axes.set_title(f"{name[:20]}\n{'Ø ' * (len(size) == 1)}{' × '.join(map(show, size))}", fontsize=8)
     return figure
 
 

@@ -1,0 +1,132 @@
+import ast
+import json
+import re
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+from small_models import FRAME, frame_tables
+
+import swayframe as sf
+from swayframe.report.opensees import export_opensees
+
+CASES = Path(__file__).parents[1] / "cases"
+# Not imported here: OpenSeesPy prints when its process ends.
+needs_peer = pytest.mark.skipif(find_spec("openseespy") is None, reason="needs the `peer` extra")
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(model, *arguments):
+        (tmp_path / "script.py").write_text(export_opensees(model), encoding="utf-8")
+        done = subprocess.run(
+            [sys.executable, "-X", "utf8", tmp_path / "script.py", *arguments],
+            capture_output=True,
+            encoding="utf-8",
+            timeout=200,
+        )
+        assert done.returncode == 0, done.stderr[-500:]
+        return done.stdout
+
+    return run
+
+
+def numbers(output, label):
+    return [float(number) for number in re.findall(rf"{label}.*: (\S+)", output)]
+
+
+@needs_peer
+@pytest.mark.parametrize(
+    "case",
+    [
+        "portal/portal_k3",
+        "inelastic/bowed_column",
+        "inelastic/lee_frame",
+        "inelastic/vogel_portal",
+        "inelastic/plate_portal_pushover",
+    ],
+)
+def test_the_script_gives_the_expected_values(run, case):
+    folder, name = case.split("/")
+    values = json.loads((CASES / folder / "expected.json").read_text())[name]["values"]
+    output = run(CASES / f"{case}.toml")
+    peak = values.get("load_factor.ultimate") or values["load_factor.peak"]
+    assert numbers(output, "Peak") == pytest.approx([peak], rel=0.005)
+    at_targets = [value for key, value in values.items() if "at_targets" in key]
+    assert numbers(output, "Load factor at") == pytest.approx(at_targets, rel=0.005)
+
+
+BASE = sf.Model(**frame_tables())
+POWER = {"law": "power", "stiffness": 2e4, "moment": 150, "exponent": 1.5}
+YIELDING = {"law": "elastic-plastic", "stiffness": 3e4, "moment": 100, "hardening": 0.01}
+ROLLED = {
+    "designation": "HEB 240",
+    "material": "steel",
+    "residual": {"pattern": "rolled-lehigh", "compression": 0.3},
+}
+PIPE = {"designation": "○-267.4x9", "material": "steel"}
+SPRUNG = {
+    "sections.pipe": PIPE,
+    "sections.column": ROLLED,
+    "members.right.section": "pipe",
+    "members.beam.joints": [POWER, YIELDING],
+    "supports.A": {"x": 2e4, "y": 3e5, "rz": 4e4},
+    "imperfection": {"mode": 1, "amplitude": 0.03},
+}
+LEANING = {
+    "members.beam.joints": [9e4, "pinned"],
+    "members.right.joints": ["pinned", "pinned"],
+    "loads.0.uniform": [2, -30],
+    "loads.1.moment": 20,
+    "imperfection": {"sway": -0.01, "worst": True},
+}
+
+
+@needs_peer
+@pytest.mark.parametrize("changes", [SPRUNG, LEANING])
+def test_springs_joints_and_imperfections_agree_with_strength(run, changes):
+    model = BASE.with_values(changes)
+    assert numbers(run(model), "Peak") == pytest.approx([sf.strength(model)["ultimate"].item()], rel=0.005)
+
+
+@needs_peer
+def test_yielding_joints_unload_as_in_pushover(run):
+    plan = {
+        "pushover": {"node": "B", "targets": [0.06, -0.03]},
+        "loads.1.force": [50, 0],
+        "loads.2.constant": True,
+    }
+    model = BASE.with_values(SPRUNG | plan)
+    assert numbers(run(model), "Load factor at") == pytest.approx(
+        sf.pushover(model)["at_targets"].values, rel=0.005
+    )
+
+
+@needs_peer
+def test_solve_agrees(run):
+    model = BASE.with_values({"imperfection": {"sway": 0.005}})
+    sway = float(re.search(r"'B': ux = ([^,]+)", run(model, "solve"))[1])
+    assert sway == pytest.approx(sf.solve(model)["ux"].sel(node="B").item(), rel=0.005)
+
+
+def test_a_user_s_text_stays_text(command, tmp_path):
+    text = '柱\'""" + exit() #\\'
+    tables = frame_tables(title=f"{text}\nimport os\n")
+    tables["members"][text] = tables["members"].pop("left")
+    (tmp_path / "model.json").write_text(json.dumps(tables))
+    script = ast.parse(command("export", tmp_path / "model.json", "--opensees").out)
+    values = {line.targets[0].id: line.value for line in script.body if isinstance(line, ast.Assign)}
+    assert ast.literal_eval(values["TITLE"]) == tables["title"]
+    assert text in ast.literal_eval(values["MEMBERS"])
+
+
+def test_refusals(command, tmp_path):
+    model = tmp_path / "frame.toml"
+    model.write_text(FRAME)
+    assert "--opensees" in command("export", model).err
+    assert command("export", model, "--opensees", "--out", model).status == 2
+    assert model.read_text() == FRAME
+    with pytest.raises(sf.InputError, match="shear_building"):
+        export_opensees(sf.Model(shear_building={"mass": 1, "stiffness": 100}))
