@@ -104,4 +104,4 @@ def test_a_sweep_varies_the_count_and_size_of_the_storeys():
     assert given.to_dict()["building"]["storeys"] == {"count": 2, "size": 3}
     found = sweep(given)["load_factors"].sel(mode=1).values.ravel()
     spelt_out = [buckle(model(bays=[4], storeys=[4] * count, column_loads=1)) for count in (1, 5)]
-    assert found == pytest.approx([each["load_factors"][0] for each in spelt_out])
+    assert found == pytest.approx([each["load_factors"].values[0] for each in spelt_out])
