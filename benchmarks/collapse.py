@@ -1,4 +1,4 @@
-"""Vogel's six-storey frame against OpenSeesPy at its cheapest, and how time grows with the size of a frame."""
+"""Vogel's six-storey frame against OpenSeesPy at its cheapest, and how time grows with a frame's size."""
 
 import os
 import subprocess
@@ -57,7 +57,7 @@ def against_opensees() -> None:
         best = min(times, key=times.__getitem__)
         time = best_time(runs[best], 10)
         print(
-            f"OpenSeesPy, {elements} force-based elements a member (points, strips, steps, tolerance = {best}): "
+            f"OpenSeesPy, {elements} elements a member (points, strips, steps, tolerance = {best}): "
             f"{1e3 * time:.1f} ms, {runs[best]() / CONVERGED - 1:+.2%}, "
             + " and ".join(f"{time / each:.1f}" for each in ours.values())
             + " times as long"

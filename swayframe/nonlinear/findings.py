@@ -18,7 +18,7 @@ def yield_order(specimen: Specimen, run: Run, until: float) -> Ints:
     apart = (np.diff(layout.member) != 0) | (layout.joint[1:] + layout.joint[:-1] > 0)
     before = np.append(np.inf, np.where(apart, np.inf, step[:-1]))
     after = np.append(np.where(apart, np.inf, step[1:]), np.inf)
-    places = np.flatnonzero((step < before - 1e-6) & (step <= after + 1e-6) & (step <= until))
+    places = np.flatnonzero((step < before - 1e-6) & (step <= after + 1e-6) & (step <= min(until, run.log["steps"])))
     return places[np.argsort(step[places].round(6), kind="stable")]
 
 

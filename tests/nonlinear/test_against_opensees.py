@@ -95,7 +95,7 @@ def test_the_peak_is_that_of_opensees(name):
 
 @pytest.mark.parametrize("name", CYCLES)
 def test_the_loops_are_those_of_opensees(name):
-    targets, model = [15, -15, 50, -30, 10], CYCLES[name]
+    targets, model = [-15, 4, -50, -5, -30], CYCLES[name]
     path = np.array(peer.push(peer.build(model, peer.Settings(points=3, strips=4))["B"], 1, targets, 60))
     result = swayframe.pushover(model.with_values({"pushover": {"node": "B", "targets": targets}}))
     assert result["at_targets"].values == approx(path[60::60, 1], abs=5e-3 * np.abs(path[:, 1]).max())

@@ -33,6 +33,11 @@ def test_yield_is_listed_in_order():
     assert "no peak" in result.attrs["warnings"] and "strain of 0.05" in result.attrs["warnings"]
 
 
+def test_a_pushover_lists_no_place_that_stays_elastic():
+    model = portal([force("B", 1, 0)], beam=("bar", PINS), pushover={"node": "B", "targets": [60]})
+    assert sorted(pushover(model)["yield_at"].values) == ["AB at A", "DC at D"]
+
+
 def test_a_stub_buckles_locally_at_its_stub_strength():
     result = strength(column("box", 500, sections={"box": SECTIONS["box"] | {"stub_strength": 0.8}}))
     assert result["local_buckling"] == approx(0.8 * BOX_SQUASH, rel=2e-4)

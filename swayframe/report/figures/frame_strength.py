@@ -20,6 +20,8 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
         events.insert(2, ("local_buckling", "s", RED))
     for key, marker, colour in events:
         mark(axes, result, first_reaching(result, float(result[key])), key.replace("_", " "), marker, colour)
+    if result["displacement"][-1] < result["displacement"][0]:
+        axes.invert_xaxis()
     axes.legend()
     return {
         "path": figure,

@@ -6,6 +6,7 @@ import numpy as np
 import xarray as xr
 
 from swayframe.analyses.results import model_of
+from swayframe.elastic.mechanism import listed
 from swayframe.report.summaries.path_parts import ASSUMPTIONS, events_json, first_yield_place, yield_tables
 from swayframe.report.summary import Summary, Table, show
 
@@ -64,12 +65,9 @@ def _worst(result: xr.Dataset) -> list[str]:
         parts.append(f"sway = {show(sign * imperfection.sway)}")
     if imperfection.amplitude:
         parts.append(f"amplitude = {show(sign * imperfection.amplitude)}")
-    if bows := _bows(result):
-        left = [name for name, bow in bows.items() if bow > 0]
-        parts.append(
-            f"bows positive in {', '.join(left) or 'no member'}"
-            + " and negative in the rest" * (len(left) < len(bows))
-        )
+    for word, side in (("positive", 1), ("negative", -1)):
+        if names := [name for name, bow in _bows(result).items() if side * bow > 0]:
+            parts.append(f"bow {word} in {listed(names)}")
     if not parts:
         return ["imperfection.worst had nothing to reverse: give a sway, a mode or bows."]
     return [f"This is the worst of {int(result['signs_tried'])} combinations of signs: {'; '.join(parts)}."]
