@@ -68,7 +68,7 @@ class FrozenDict(dict[str, Value]):
 
 @cache
 def _spellings(table: type[BaseModel]) -> dict[str, tuple[str, tuple[str, ...], Any]]:
-    """For each folded key, the key as the file format spells it, its choices if it has any, and its plain types."""
+    """For each folded key: its proper spelling, its choices if it has any, and its plain types."""
     found = {}
     for name, field in table.model_fields.items():
         choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
