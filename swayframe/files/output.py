@@ -1,14 +1,17 @@
 """Writing files so that a failure loses nothing and a user's text stays text."""
 
 import csv
-import math
 import os
 import uuid
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from swayframe.errors import InputError
+from swayframe.files.streaming import in_rows
 
 
 def refuse_input_as_output(path: Path, inputs: Iterable[Path]) -> None:
@@ -38,22 +41,25 @@ def write_text(path: Path, text: str, inputs: Iterable[Path] = ()) -> None:
     write_file(path, lambda draft: draft.write_text(text, encoding="utf-8"), inputs)
 
 
-def _cell(value: Any) -> Any:
-    if isinstance(value, str):
-        # A spreadsheet would run such a cell as a formula.
-        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
-    return "" if isinstance(value, float) and math.isnan(value) else value
+@lru_cache(maxsize=1000)
+def _text_cell(text: str) -> str:
+    """A spreadsheet would run some text as a formula."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def write_csv(
-    path: Path, header: Sequence[str], rows: Iterable[Iterable[Any]], inputs: Iterable[Path] = ()
-) -> None:
-    """A table in UTF-8, with the byte-order mark that Excel needs to show Japanese names."""
+def _cells(values: np.ndarray) -> list[Any]:
+    if values.dtype.kind == "f":
+        return list(np.where(np.isnan(values), "", values.astype(object)))
+    return [_text_cell(value) if isinstance(value, str) else value for value in values.tolist()]
+
+
+def write_csv(path: Path, columns: Mapping[str, np.ndarray]) -> None:
+    """Arrays of one size as columns, in UTF-8 with the byte-order mark that Excel needs for Japanese."""
 
     def write(draft: Path) -> None:
         with draft.open("w", encoding="utf-8-sig", newline="") as file:
             writer = csv.writer(file)
-            writer.writerow(map(_cell, header))
-            writer.writerows(map(_cell, row) for row in rows)
+            writer.writerow(map(_text_cell, columns))
+            writer.writerows(in_rows([np.ravel(values) for values in columns.values()], _cells))
 
-    write_file(path, write, inputs)
+    write_file(path, write)

@@ -1,10 +1,9 @@
 """A result on disk: NetCDF, CSV tables and figures."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import xarray as xr
@@ -13,17 +12,24 @@ from swayframe.files.output import refuse_input_as_output, write_csv, write_file
 from swayframe.report.style import draw, render
 from swayframe.report.summary import heading
 
-_ROWS_AT_ONCE = 20_000
+_MANY = 100_000
 
 
-def _rows(result: xr.Dataset, columns: list[str], dims: tuple[str, ...]) -> Iterator[Sequence[Any]]:
-    """One row for each combination along the dimensions, made a few at a time."""
+def _columns(result: xr.Dataset, keys: list[str], dims: tuple[str, ...]) -> dict[str, np.ndarray]:
+    """The coordinates and these variables, for each combination along the dimensions."""
     shape = {dim: result.sizes[dim] for dim in dims}
-    spread = [np.atleast_1d(result[key].variable.set_dims(shape).values) for key in columns]
-    for start in range(0, spread[0].size, _ROWS_AT_ONCE):
-        yield from zip(
-            *(values.flat[start : start + _ROWS_AT_ONCE].tolist() for values in spread), strict=True
-        )
+    names = dict.fromkeys((*dims, *map(str, result[keys].coords), *keys))
+    return {heading(name, result[name]): result[name].variable.set_dims(shape).values for name in names}
+
+
+def _write_netcdf(result: xr.Dataset, path: Path) -> None:
+    """Long lists of text go in one at a time, because the library copies every word."""
+    texts = [
+        name for name, values in result.data_vars.items() if values.dtype == object and values.size > _MANY
+    ]
+    result.drop_vars(texts).to_netcdf(path, engine="netcdf4")
+    for name in texts:
+        xr.Dataset({name: result[name].variable}).to_netcdf(path, mode="a", engine="netcdf4")
 
 
 def save(result: xr.Dataset, folder: str | PathLike[str], inputs: Sequence[Path] = ()) -> list[Path]:
@@ -39,10 +45,9 @@ def save(result: xr.Dataset, folder: str | PathLike[str], inputs: Sequence[Path]
     paths = [folder / f"{name}.nc", *tables.values(), *figures]
     for path in paths:
         refuse_input_as_output(path, inputs)
-    write_file(paths[0], partial(result.to_netcdf, engine="netcdf4"))
+    write_file(paths[0], partial(_write_netcdf, result))
     for dims, keys in groups.items():
-        columns = [*dict.fromkeys((*dims, *map(str, result[keys].coords))), *keys]
-        write_csv(tables[dims], [heading(key, result[key]) for key in columns], _rows(result, columns, dims))
+        write_csv(tables[dims], _columns(result, keys, dims))
     for path, figure in figures.items():
         write_file(path, partial(Path.write_bytes, data=render(figure, "png")))
     return paths

@@ -23,7 +23,7 @@ NOTES = {"status": "how the case ended", "reason": "why it has no answer", "warn
 
 
 class Job(NamedTuple):
-    tables: dict[str, Any]  # of the model; plain data travels between machines more safely than objects
+    model: Model
     command: str
     inputs: Sequence[Input]
     motion: Any = None  # for `quake`
@@ -35,7 +35,7 @@ class Job(NamedTuple):
             given.key: int(value) if float(value).is_integer() and abs(value) < 1e9 else float(value)
             for given, value in zip(inputs or self.inputs, values, strict=True)
         }
-        return Model(**self.tables).with_values(changes)
+        return self.model.with_values(changes)
 
 
 def notes(status: Any, reason: Any, warning: Any) -> dict[str, Any]:

@@ -65,7 +65,7 @@ def _outside_range(job: Job, given: Input, values: Floats) -> Bools:
 
 
 def _spread(job: Job, values: Floats) -> Model:
-    model = Model(**job.tables)
+    model = job.model
     for given, column in zip(job.inputs, values.T, strict=True):
         model = with_arrays(model, given.route, np.ascontiguousarray(column))
     return model
@@ -74,8 +74,9 @@ def _spread(job: Job, values: Floats) -> Model:
 def _faults(job: Job, values: Floats) -> np.ndarray:
     """Why each case is invalid, or "". Only the few that a quick screening suspects are built as models."""
     model, suspect = _spread(job, values), np.zeros(len(values), bool)
-    for given, column in zip(job.inputs, values.T, strict=True):
-        suspect |= _outside_range(job, given, column)
+    if _fault(job, values.min(axis=0)) or _fault(job, values.max(axis=0)):
+        for given, column in zip(job.inputs, values.T, strict=True):
+            suspect |= _outside_range(job, given, column)
     rules = [steel.yields_at_a_small_strain for steel in model.materials.values()]
     for section in model.sections.values():
         rules += [] if isinstance(section, ElasticSection) else [holds for holds, _ in section.rules()]
@@ -115,7 +116,7 @@ def _warnings(model: Model, found: PortalValues, count: int) -> np.ndarray:
 def _solve(job: Job, values: Floats) -> xr.Dataset:
     model = _spread(job, values)
     found = portal_values(model, len(values))
-    result = make_result("", Model(**job.tables), found.variables).drop_attrs(deep=False).rename(case=ROW)
+    result = make_result("", job.model, found.variables).drop_attrs(deep=False).rename(case=ROW)
     lost = np.isnan(result["ultimate"].values).astype(int)
     status = np.array([OK, NO_ANSWER], object)[lost]
     reason = np.array(["", "the column did not converge, and no peak was confirmed"], object)[lost]

@@ -104,7 +104,7 @@ def size(model: Source) -> xr.Dataset:
     # A stated stub strength belongs to the sizes in the file.
     open_model = model.with_values({f"sections.{name}.stub_strength": None, "size": None, "sweep": None})
     inputs = [find_input(open_model, f"sections.{name}.{key}") for key in SIZES]
-    job, grid = Job(open_model.to_dict(), "strength", inputs), _grid(table, box)
+    job, grid = Job(open_model, "strength", inputs), _grid(table, box)
     at_once, tried, lost = (
         portals.suits(model, "strength", inputs),
         dict[tuple[float, ...], float](),

@@ -18,8 +18,10 @@ from swayframe.version import FORMAT, __version__
 
 def fingerprint(job: Job, plan: Plan) -> str:
     """Changes with all that a case's result hangs on, but not with the title or the stated load."""
-    tables = {key: table for key, table in job.tables.items() if key not in ("title", "sweep", "size")}
-    scale = job.tables["sweep"].get("record", {}).get("scale")
+    tables = {
+        key: table for key, table in job.model.to_dict().items() if key not in ("title", "sweep", "size")
+    }
+    scale = job.model.sweep and job.model.sweep.record and job.model.sweep.record.scale
     described = tables, job.command, [given.route for given in plan.inputs], plan.shape, scale, job.version
     digest = hashlib.sha256(json.dumps(described, sort_keys=True).encode())
     for axis in plan.axes:
@@ -51,7 +53,7 @@ class Store:
             "format": FORMAT,
             "swayframe": __version__,
             "fingerprint": self.fingerprint,
-            "model": job.tables,
+            "model": job.model.to_dict(),
         }
         write_text(manifest, json.dumps(study, indent=1))
 

@@ -21,8 +21,8 @@ from swayframe.studies.plan import CASE, SAMPLE, Plan, make_plan
 from swayframe.studies.store import Store
 
 Progress = Callable[[int, int], object]
-_CHUNKS = 64  # at least, where there are cases enough: the workers then share them evenly
-_PORTALS, _MODELS = (128, 4096), (1, 50)  # the least and the most cases in a chunk
+_CHUNKS = 32  # at least, where there are cases enough: the workers then share them evenly
+_PORTALS, _MODELS = (512, 4096), (1, 50)  # the least and the most cases in a chunk
 _WARNINGS = 5
 
 
@@ -151,7 +151,7 @@ def sweep(
         motion = read_motion(files["record"], unit=record.unit, dt=record.dt, component=record.component)
     # Each case is validated, so leave out what no case needs and may be long.
     brief = {"command": table.command} | ({"record": record.model_dump(exclude_none=True)} if record else {})
-    job = Job(model.to_dict() | {"sweep": brief}, table.command, plan.inputs, motion)
+    job = Job(model.with_values({"sweep": brief}), table.command, plan.inputs, motion)
     store = None if out is None else Store(Path(out), job, plan, restart)
     at_once = portals.suits(model, table.command, plan.inputs)
     rows = _gather(

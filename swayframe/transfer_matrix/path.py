@@ -32,7 +32,7 @@ _DRAWN_SWAY = 8.0
 _STEPS = 600
 _LOAD_STEP = 0.4  # the largest, over the expected strength
 _GROWTH = 0.8  # the most that a step adds to the sway or the strain so far
-_LOAD_BEND, _SWAY_BEND = 0.04, 0.3  # how far a step should leave its tangent, on those scales
+_LOAD_BEND, _SWAY_BEND = 0.04, 0.5  # how far a step should leave its tangent, on those scales
 
 
 @compiled_inner

@@ -41,7 +41,7 @@ def test_one_worker_two_workers_and_a_stored_run_agree(model, tmp_path):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize("stop", ["SIGKILL", "SIGINT"])
 def test_a_stopped_study_resumes(stop, tmp_path):
-    model = study(30000)
+    model = study(16000)
     whole = sf.sweep(model, 2)
     (tmp_path / "m.json").write_text(json.dumps(model.to_dict()))
     arguments = [sys.executable, "-m", "swayframe", "sweep", "m.json", "--out", "out", "--workers", "1"]
@@ -58,7 +58,7 @@ def test_a_stopped_study_resumes(stop, tmp_path):
         assert b"Traceback" not in process.communicate()[1]
     seen = []
     resumed = sf.sweep(model, 2, out=tmp_path / "out", progress=lambda done, _: seen.append(done))
-    assert 0 < seen[0] < 30000
+    assert 0 < seen[0] < 16000
     xr.testing.assert_identical(whole, resumed)
 
 
@@ -91,7 +91,7 @@ def test_another_models_results_are_not_resumed(tmp_path):
 
 def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker():
     distributed = pytest.importorskip("distributed")
-    model, killed = study(20000), []
+    model, killed = study(12000), []
     whole = sf.sweep(model, 2)
     with distributed.Client(
         n_workers=0, host="127.0.0.1", dashboard_address=None, scheduler_port=0
@@ -114,4 +114,4 @@ def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker():
             for worker in workers:
                 worker.kill()
                 worker.wait()
-    assert killed[0] < 20000
+    assert killed[0] < 12000

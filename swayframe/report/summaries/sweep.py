@@ -8,6 +8,7 @@ import numpy as np
 import xarray as xr
 
 from swayframe.analyses.results import model_of
+from swayframe.files.streaming import in_rows
 from swayframe.report.summary import Formula, Summary, Table, heading, show
 from swayframe.studies.commands import STRENGTHS
 from swayframe.studies.job import NOTES, OK
@@ -65,7 +66,7 @@ def _cases(result: xr.Dataset) -> Iterator[dict[str, Any]]:
                 columns.append(((*above, first, *below, *rest), values[(slice(None), *place)]))
         else:
             columns.append((above, values))
-    for row in zip(*(values.tolist() for _, values in columns), strict=True):
+    for row in in_rows([values for _, values in columns]):
         case: dict[str, Any] = {}
         for (keys, _), value in zip(columns, row, strict=True):
             table = case
