@@ -57,9 +57,7 @@ def _rows(result: xr.Dataset, fine: xr.Dataset) -> Iterator[tuple[str, float, fl
             yield from ((label + place, a, b) for place, a, b in pairs if np.isfinite([a, b]).any())
 
 
-def _compared(result: xr.Dataset, fine: xr.Dataset) -> tuple[str, Table | None]:
-    if "time_step" in result.attrs and fine.attrs["time_step"] >= result.attrs["time_step"]:
-        return "A second run began with half the time step, and settled on the same step as this one.", None
+def _compared(result: xr.Dataset, fine: xr.Dataset) -> tuple[str, Table]:
     rows: list[Any] = []
     largest, unmatched = 0.0, False
     for label, first, second in _rows(result, fine):
@@ -69,7 +67,7 @@ def _compared(result: xr.Dataset, fine: xr.Dataset) -> tuple[str, Table | None]:
         values = (Exact(f"{value:.5g}") if np.isfinite(value) else None for value in (first, second))
         rows.append((label[0].upper() + label[1:], *values, Exact(f"{change:+.3%}") if found else None))
     finer = (
-        "a shorter time step"
+        "half the time step"
         if result.attrs["analysis"] == "quake"
         else "twice the stations, fibres and steps"
     )

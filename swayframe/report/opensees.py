@@ -35,6 +35,7 @@ or side load stays straight past its buckling load. x points right, y up; moment
 """
 
 import math
+import os
 import sys
 
 import openseespy.opensees as ops

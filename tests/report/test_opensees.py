@@ -3,6 +3,7 @@ import json
 import re
 import subprocess
 import sys
+from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -89,6 +90,12 @@ LEANING = {
 def test_springs_joints_and_imperfections_agree_with_strength(run, changes):
     model = BASE.with_values(changes)
     assert numbers(run(model), "Peak") == pytest.approx([sf.strength(model)["ultimate"].item()], rel=0.005)
+
+
+@needs_peer
+def test_the_script_passes_hinges_without_hardening(run):
+    model = files("swayframe") / "examples" / "gable_frame.toml"
+    assert numbers(run(model), "Peak") == pytest.approx([sf.strength(model)["ultimate"].item()], rel=0.01)
 
 
 @needs_peer
