@@ -53,7 +53,9 @@ if TYPE_CHECKING:
     from swayframe.model.studies import Sizing as Sizing
     from swayframe.model.studies import Sweep as Sweep
     from swayframe.report.folder import save as save
+    from swayframe.report.opensees import export_opensees as export_opensees
     from swayframe.report.page import write_report as write_report
+    from swayframe.studies.check import check as check
     from swayframe.studies.sizing import size as size
     from swayframe.studies.sweep import sweep as sweep
     from swayframe.validation.runner import validate as validate
@@ -85,7 +87,9 @@ _PUBLIC = {
     "model.shear_building": ("ShearBuilding",),
     "model.studies": ("Sizing", "Sweep"),
     "report.folder": ("save",),
+    "report.opensees": ("export_opensees",),
     "report.page": ("write_report",),
+    "studies.check": ("check",),
     "studies.sizing": ("size",),
     "studies.sweep": ("sweep",),
     "validation.runner": ("validate",),
