@@ -9,7 +9,7 @@ from swayframe import limits
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import Variable, make_result
 from swayframe.arrays import Floats
-from swayframe.elastic.buckling import Buckling, find_buckling, mode_shape
+from swayframe.elastic.buckling import Buckling, drive, find_buckling, mode_shape
 from swayframe.elastic.effective_length import METHODS, EffectiveLengths, effective_lengths
 from swayframe.elastic.frame import Frame, flat_frame
 from swayframe.elastic.layout import run_lengths
@@ -23,6 +23,7 @@ from swayframe.strength_curves.columns import COLUMN_CURVES
 
 def _modes(buckling: Buckling, stations: Floats) -> dict[str, Variable]:
     modes = [mode_shape(buckling, number) for number in range(len(buckling.roots))]
+    drives = [drive(root, buckling.compression(number)) for number, root in enumerate(buckling.roots)]
     names, along = buckling.linear.mesh.frame.member_names, ("mode", "member", "station")
     return {
         "load_factors": (
@@ -33,7 +34,7 @@ def _modes(buckling: Buckling, stations: Floats) -> dict[str, Variable]:
         ),
         "driven_by": (
             "mode",
-            np.array([names[np.argmax(mode.drive.round(9))] for mode in modes], object),
+            np.array([names[shares.round(9).argmax()] for shares in drives], object),
             None,
             "member whose compression does the most work in the mode",
         ),
@@ -56,10 +57,10 @@ def _columns(frame: Frame, found: EffectiveLengths) -> dict[str, Variable]:
     count = len(frame.ends)
     storeys, braced, g = np.zeros(count, np.int32), np.zeros(count, bool), np.full((4, count), np.nan)
     ends = np.full((2, count), "", object)
-    for number, storey in enumerate(found.storeys, 1):
+    for storey in found.storeys:
         for at in storey.columns:
             members, nodes = found.layout.columns[at][:2]
-            storeys[members], braced[members] = number, storey.braced
+            storeys[members], braced[members] = storey.level, storey.braced
             g[:, members] = found.restraints[at].g.reshape(4, 1)
             ends[:, members] = [[frame.node_names[nodes[0]]], [frame.node_names[nodes[-1]]]]
     heights = run_lengths(frame, found.layout.columns, np.nan)

@@ -67,7 +67,10 @@ def muto(model: Source) -> xr.Dataset:
     stable = found[0]["storey_stiffness"] > 0
     if not stable.all():
         names = listed([str(storey) for storey in np.flatnonzero(~stable) + 1])
-        cautions.insert(0, f"Unstable: the axial load leaves no sway stiffness in storey {names}.")
+        caution = f"Unstable: the D-values leave no sway stiffness in storey {names}."
+        if np.isfinite(exact[0]["storey_stiffness"]).any():
+            caution += " By `solve` the frame still stands, through stiffness that the method leaves out."
+        cautions.insert(0, caution)
     q, both = load_parameters(grid, axial), ("axial_load", "column")
     variables: dict[str, Variable] = {
         "reference_stiffness": ((), grid.stiffness[0], MOMENT, "E K0: the EI/h of the lowest left column"),

@@ -6,7 +6,7 @@ import xarray as xr
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import Variable, make_result
 from swayframe.arrays import Floats
-from swayframe.elastic.frame import SCALED, Frame, flat_frame
+from swayframe.elastic.frame import CONSTANT, SCALED, Frame, flat_frame
 from swayframe.elastic.imperfection import initial_offsets
 from swayframe.elastic.mechanism import listed, refuse_mechanism
 from swayframe.errors import InputError, NoAnswerError
@@ -15,10 +15,11 @@ from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import FORCE, LENGTH, MOMENT
 from swayframe.nonlinear.plastic_hinges_collapse import Collapse, collapse
-from swayframe.nonlinear.plastic_hinges_frame import AXIAL, hinged_frame
+from swayframe.nonlinear.plastic_hinges_frame import AXIAL, HingedFrame, hinged_frame
 from swayframe.nonlinear.plastic_hinges_member import PLACES
 
 _DRAWN = slice(None, None, 2)  # of the stations
+_MOST_CHANGE = 0.2  # of N L²/EI along a member; this much costs a cantilever 3% of its buckling load
 
 
 def plastic_hinges(model: Source) -> xr.Dataset:
@@ -77,7 +78,7 @@ def plastic_hinges(model: Source) -> xr.Dataset:
         "member": list(frame.member_names),
         "place": PLACES[_DRAWN],
     }
-    result = make_result("plastic_hinges", model, variables, coords, _cautions(whole, frame, path))
+    result = make_result("plastic_hinges", model, variables, coords, _cautions(whole, hinged, path))
     if failed:
         where = f", after a hinge in {frame.member_names[hinges[-1].member]}" if hinges else ""
         raise NoAnswerError(
@@ -108,7 +109,16 @@ def _watched(frame: Frame, path: Collapse, freedom: int | None) -> tuple[str, Fl
     return f"displacement of {frame.node_names[node]} in {'xy'[axis]}", path.movements[:, node, axis]
 
 
-def _cautions(model: Model, frame: Frame, path: Collapse) -> list[str]:
+def _unevenly_pressed(hinged: HingedFrame, factor: float) -> list[str]:
+    """The members whose axial force varies so much that its mean misstates their second-order moments."""
+    frame = hinged.frame
+    along = hinged.along_and_across(frame.member_loads[CONSTANT] + factor * frame.member_loads[SCALED])[0]
+    change = np.abs(along) * hinged.lengths**3 / frame.EI
+    return [frame.member_names[member] for member in np.flatnonzero(change > _MOST_CHANGE)]
+
+
+def _cautions(model: Model, hinged: HingedFrame, path: Collapse) -> list[str]:
+    frame, uneven = hinged.frame, _unevenly_pressed(hinged, path.factors[path.peak])
     joints = [end for member in model.members.values() for end in member.joints if isinstance(end, Joint)]
     imperfection = model.imperfection
     diagonal = np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths
@@ -116,6 +126,8 @@ def _cautions(model: Model, frame: Frame, path: Collapse) -> list[str]:
     cautions = {
         f"At the peak {listed(struts)} is near or past buckling. The method cannot hand a buckled brace's "
         "load to other members, so the frame may carry much more: use `swayframe strength`.": struts,
+        f"The axial force varies much along {listed(uneven)}, and the method takes its mean: the load may "
+        "be well off either way. Split each into several members, or use `swayframe strength`.": uneven,
         "The load was still rising at the limit of displacement or rotation: it has no peak up to there.": (
             path.governs == "limit"
         ),

@@ -51,6 +51,8 @@ def _amplifications(frame: Frame, solutions: Solutions, peak: Floats) -> dict[st
 
 def _warnings(model: Model, frame: Frame, solution: Solution, axial: Floats, peak: Floats) -> list[str]:
     warnings, yield_forces = [], {}
+    if not (frame.node_loads.any() or frame.member_loads.any()):
+        warnings.append("The model has no loads, so nothing moves: add some in [[loads]].")
     if (rotation := largest(solution.slope)) > _SMALL_ROTATION:
         warnings.append(
             f"Rotations reach {rotation:.3g} rad, and the theory is for small ones: "

@@ -6,8 +6,7 @@ and by 1/(1 + G) for both ends, so that it holds from G = 0 (fixed) to G = inf (
 
 import math
 
-from scipy.optimize import brentq
-
+from swayframe.elastic.bisection import stability_limit
 from swayframe.errors import InputError
 
 
@@ -26,27 +25,23 @@ def sway_k(ga: float, gb: float) -> float:
     if total == one == 0:
         return math.inf
 
-    def excess(x: float) -> float:
-        return (product * x * x - 36 * one) * math.sin(x) / x - 6 * total * math.cos(x)
+    def stable(x: float) -> bool:
+        return (product * x * x - 36 * one) * math.sin(x) / x < 6 * total * math.cos(x)
 
-    if excess(math.pi) <= 0:
-        return 1.0
-    return math.pi / float(brentq(excess, 1e-200, math.pi, xtol=1e-200, rtol=1e-14, maxiter=2000))
+    return 1.0 if stable(math.pi) else math.pi / stability_limit(stable, 0.0, math.pi)
 
 
 def braced_k(ga: float, gb: float) -> float:
     """K from GA GB x²/4 + (GA + GB)(1 - x/tan x)/2 + 2 tan(x/2)/x = 1, with x = π/K."""
     product, total, one = _weights(ga, gb)
+    if total == 0:
+        return 1.0 if product else 0.5
 
-    def excess(x: float) -> float:
+    def stable(x: float) -> bool:
         sin, cos = math.sin(x), math.cos(x)
-        return product * x * x * sin / 4 + total * (sin - x * cos) / 2 + one * (2 * (1 - cos) / x - sin)
+        return product * x * x * sin / 4 + total * (sin - x * cos) / 2 + one * (2 * (1 - cos) / x - sin) > 0
 
-    if excess(math.pi) <= 0:
-        return 1.0
-    if excess(2 * math.pi) >= 0:
-        return 0.5
-    return math.pi / float(brentq(excess, math.pi, 2 * math.pi, xtol=1e-14))
+    return math.pi / stability_limit(stable, math.pi, 2 * math.pi)
 
 
 def equivalent_beam(k: float, spring: float, sway: bool) -> float:

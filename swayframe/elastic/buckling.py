@@ -15,6 +15,8 @@ from swayframe.elastic.roots import Root, is_stable, lowest_roots
 from swayframe.elastic.stiffness import piece_q, strains_of
 from swayframe.errors import NoAnswerError
 
+_AT_BUCKLING = 1e-10  # constant loads this near to buckling leave nothing that round-off could measure
+
 
 class Buckling(NamedTuple):
     linear: Linear
@@ -22,10 +24,9 @@ class Buckling(NamedTuple):
     scaled: Floats  # and from the others at factor 1
     roots: list[Root]
 
-    @property
-    def critical(self) -> Floats:
-        """The compression when the frame first buckles."""
-        return self.held + self.roots[0].factor * self.scaled
+    def compression(self, number: int = 0) -> Floats:
+        """(member, end): at a root, counted from 0."""
+        return self.held + self.roots[number].factor * self.scaled
 
 
 class Mode(NamedTuple):
@@ -35,7 +36,6 @@ class Mode(NamedTuple):
     uy: Curve
     slope: Curve
     compression: Floats  # (member, end)
-    drive: Floats  # each member's share of the work that compression does in the mode
 
 
 def find_buckling(frame: Frame, count: int) -> Buckling:
@@ -45,7 +45,7 @@ def find_buckling(frame: Frame, count: int) -> Buckling:
         first_order_compression(linear, frame.node_loads[kind], frame.member_loads[kind])
         for kind in (CONSTANT, SCALED)
     )
-    if (held > 0).any() and not is_stable(linear, held):
+    if (held > 0).any() and not is_stable(linear, (1 + _AT_BUCKLING) * held):
         factor = lowest_roots(linear, 0 * held, held, 1)[0].factor
         raise NoAnswerError(
             f"the constant loads alone buckle the frame, at {factor:.4g} times their value: "
@@ -82,14 +82,24 @@ def _size(ux: Curve, uy: Curve) -> float:
     return float(np.copysign(largest(ux, uy), (ux, uy)[axis[first[0]]].on(member[first], place[first])[0, 0]))
 
 
-def mode_shape(buckling: Buckling, number: int) -> Mode:
-    """The mode of a root, counted from 0."""
-    factor, mesh, vector = buckling.roots[number]
-    compression = buckling.held + factor * buckling.scaled
-    slopes = bend(piece_q(mesh, compression)).slopes(strains_of(mesh, vector)[: len(mesh.member), TURN:])
-    ux, uy = deflection(mesh, vector, slopes)
+def _slopes(root: Root, compression: Floats) -> Floats:
+    mesh = root.mesh
+    return bend(piece_q(mesh, compression)).slopes(strains_of(mesh, root.mode)[: len(mesh.member), TURN:])
+
+
+def drive(root: Root, compression: Floats) -> Floats:
+    """Each member's share of the work ∫ N θ² dx that `compression`, at buckling, does in the mode."""
+    mesh, slopes = root.mesh, _slopes(root, compression)
     mean_square = (slopes**2 / (2 * np.arange(slopes.shape[1]) + 1)).sum(axis=1)
     force = np.maximum(between(compression, mesh.member, mesh.cuts), 0).mean(axis=1)
     work = np.bincount(mesh.member, force * mesh.lengths * mean_square)
+    return work / work.sum()
+
+
+def mode_shape(buckling: Buckling, number: int) -> Mode:
+    """The mode of a root, counted from 0."""
+    root, compression = buckling.roots[number], buckling.compression(number)
+    slopes = _slopes(root, compression)
+    ux, uy = deflection(root.mesh, root.mode, slopes)
     scale = 1 / _size(ux, uy)
-    return Mode(ux.times(scale), uy.times(scale), Curve(mesh, scale * slopes), compression, work / work.sum())
+    return Mode(ux.times(scale), uy.times(scale), Curve(root.mesh, scale * slopes), compression)

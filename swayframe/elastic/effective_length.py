@@ -31,7 +31,10 @@ METHODS = (
 )
 SYSTEM, CHART_SWAY, CHART_BRACED, STOREY_BUCKLING, STOREY_STIFFNESS, PER_COLUMN, COMMON = range(len(METHODS))
 NOT_COMPRESSED, NOT_A_COLUMN = "it is not in compression", "it is not a column"
-_LEANS = "no beam or support restrains its ends, so it leans on other columns"
+_LEANS = "it is pinned at both ends, so it leans on other members"
+_UNRESTRAINED = "no beam or support stops its ends from turning, so the sway chart gives it no stiffness"
+_LEAST_Q = 1e-4  # a column's P L²/EI over the largest, below which it counts as unloaded
+_LEAST_DRIVE = 0.01  # the columns' share of the work in a mode that is theirs
 
 
 class EffectiveLengths(NamedTuple):
@@ -61,10 +64,12 @@ class _Table(NamedTuple):
         self.give(pressed, method, np.pi * np.sqrt(self.EI[pressed] / forces[pressed]))
 
 
-def _charts(table: _Table, layout: Layout, restraints: list[Restraint]) -> None:
+def _charts(table: _Table, frame: Frame, layout: Layout, restraints: list[Restraint]) -> None:
     sway, braced = cache(sway_k), cache(braced_k)
     for column, (g, reason) in zip(layout.columns, restraints, strict=True):
-        leans = _LEANS if np.isinf(g[0]).all() else ""
+        leans = ""
+        if np.isinf(g[0]).all():
+            leans = _LEANS if is_pin_ended(frame, layout, column) else _UNRESTRAINED
         table.give(column.members, CHART_SWAY, sway(*g[0]) * column.length, reason or leans)
         table.give(column.members, CHART_BRACED, braced(*g[1]) * column.length, reason)
 
@@ -82,7 +87,7 @@ def _storey(
 ) -> None:
     members, firsts = [m for each in columns for m in each.members], [each.members[0] for each in columns]
     loads, heights = np.array([(forces[each.members].max(), each.length) for each in columns]).T
-    if set(table.reasons[firsts, CHART_SWAY]) - {"", _LEANS}:
+    if set(table.reasons[firsts, CHART_SWAY]) - {"", _LEANS, _UNRESTRAINED}:
         table.give(
             members, STOREY_BUCKLING, np.nan, "the sway chart does not cover every column of its storey"
         )
@@ -95,8 +100,8 @@ def _storey(
     else:
         table.give(members, STOREY_STIFFNESS, np.nan, "side loads give its storey no measurable stiffness")
     for column, leans in zip(columns, leaning, strict=True):
-        if table.reasons[column.members[0], CHART_SWAY] == _LEANS:
-            table.give(column.members, STOREY_BUCKLING, np.nan, _LEANS)
+        if (reason := table.reasons[column.members[0], CHART_SWAY]) in (_LEANS, _UNRESTRAINED):
+            table.give(column.members, STOREY_BUCKLING, np.nan, reason)
         if leans:
             table.give(column.members, STOREY_STIFFNESS, np.nan, _LEANS)
 
@@ -128,14 +133,22 @@ def _storeys(
 
 
 def _fictitious(table: _Table, buckling: Buckling, layout: Layout, critical: Floats) -> None:
-    """A leaning column keeps its real force: with more it would only buckle by itself."""
-    loaded = []
+    """A leaning column keeps its real force: with more it would only buckle by itself.
+
+    So does a wall that the beams happen to press a little: at the columns' q it would brace nothing.
+    """
+    frame, loaded = buckling.linear.mesh.frame, []
+    q = critical.max(axis=1) * run_lengths(frame, layout.columns, 0.0) ** 2 / frame.EI
     for column in layout.columns:
-        leans = is_pin_ended(buckling.linear.mesh.frame, layout, column)
-        for method in (PER_COLUMN, COMMON):
-            table.give(column.members, method, np.nan, _LEANS if leans else NOT_COMPRESSED)
-        if not leans and critical[column.members].max() > 0:
+        if is_pin_ended(frame, layout, column):
+            reason = _LEANS
+        elif (own := q[column.members].max()) > max(_LEAST_Q * q.max(), 0):
             loaded.append(column)
+            continue
+        else:
+            reason = "its load is negligible for its stiffness, as a wall's is" if own > 0 else NOT_COMPRESSED
+        for method in (PER_COLUMN, COMMON):
+            table.give(column.members, method, np.nan, reason)
     members = [member for column in loaded for member in column.members]
     for method, reading in ((PER_COLUMN, per_column), (COMMON, common_increment)) if loaded else ():
         try:
@@ -144,7 +157,10 @@ def _fictitious(table: _Table, buckling: Buckling, layout: Layout, critical: Flo
             table.give(members, method, np.nan, "no accurate root was found for the modified forces")
             continue
         table.give_by_force(members, method, modified.forces)
-        if not modified.converged:
+        if modified.drive[members].sum() < _LEAST_DRIVE:
+            first = frame.member_names[modified.drive.round(9).argmax()]
+            table.give(members, method, np.nan, f"{first} still buckles first, without the columns")
+        elif not modified.converged:
             table.give(members, method, np.nan, f"K still changed after {modified.updates} updates")
 
 
@@ -155,7 +171,8 @@ def _lightly_loaded(frame: Frame, layout: Layout, storeys: list[Storey], lengths
     member is no measure of hard work unless it buckles itself: the K of those that it leans on is real.
     """
     runs = [*layout.columns, *layout.beams, *layout.sloping]
-    k = lengths / run_lengths(frame, runs, frame.lengths)[:, None]
+    spans = np.maximum(run_lengths(frame, runs, frame.lengths), run_lengths(frame, layout.chains, 0.0))
+    k = lengths / spans[:, None]
     system, pin_ended, chart = k[:, SYSTEM], np.zeros(len(k), bool), k[:, CHART_SWAY].copy()
     for run in runs:
         pin_ended[run.members] = is_pin_ended(frame, layout, run)
@@ -164,18 +181,18 @@ def _lightly_loaded(frame: Frame, layout: Layout, storeys: list[Storey], lengths
     shortest = np.min(system, where=np.where(pin_ended, system < 1.001, system > 0), initial=np.inf)
     explained = np.where(np.isnan(chart), k[:, PER_COLUMN], chart)
     explained = np.clip(np.nan_to_num(explained, nan=4 / 3 * shortest), shortest, 3 * shortest)
-    return system > 1.5 * np.where(pin_ended, max(1.0, np.nanmin(system)), explained)
+    return system > 1.5 * np.where(pin_ended, np.fmax(1.0, np.fmin.reduce(system)), explained)
 
 
 def effective_lengths(buckling: Buckling) -> EffectiveLengths:
-    frame, critical = buckling.linear.mesh.frame, buckling.critical
+    frame, critical = buckling.linear.mesh.frame, buckling.compression()
     critical = np.where(np.abs(critical) > 1e-9 * np.abs(buckling.held), critical, 0.0)
     forces, shape = critical.max(axis=1), (len(critical), len(METHODS))
     table = _Table(frame.EI, np.full(shape, np.nan), np.full(shape, NOT_A_COLUMN, object))
     layout = find_layout(frame)
     storeys, restraints = find_storeys(frame, layout), column_restraints(frame, layout)
     table.give_by_force(list(range(len(forces))), SYSTEM, forces)
-    _charts(table, layout, restraints)
+    _charts(table, frame, layout, restraints)
     _storeys(table, buckling, layout, storeys, forces)
     _fictitious(table, buckling, layout, critical)
     light = _lightly_loaded(frame, layout, storeys, table.lengths)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats
+from swayframe.elastic.buckling import drive
 from swayframe.elastic.first_order import Linear
 from swayframe.elastic.layout import Run
 from swayframe.elastic.roots import lowest_roots
@@ -19,8 +20,9 @@ _MOST_UPDATES = 300
 
 class Modified(NamedTuple):
     forces: Floats  # each member's greatest compression when the frame buckles under the modified forces
+    drive: Floats  # and its share of the work in that mode
     updates: int
-    converged: bool
+    converged: bool = True
 
 
 class _Columns(NamedTuple):
@@ -44,15 +46,16 @@ def _columns(linear: Linear, columns: list[Run]) -> _Columns:
     return _Columns(members, column, linear.mesh.frame.EI[members] / heights[column] ** 2)
 
 
-def _buckling_forces(linear: Linear, compression: Floats) -> Floats:
-    return lowest_roots(linear, 0 * compression, compression, 1)[0].factor * compression.max(axis=1)
+def _buckled(linear: Linear, compression: Floats, updates: int) -> Modified:
+    root = lowest_roots(linear, 0 * compression, compression, 1)[0]
+    return Modified(root.factor * compression.max(axis=1), drive(root, root.factor * compression), updates)
 
 
 def per_column(linear: Linear, compression: Floats, columns: list[Run]) -> Modified:
     """Raise every column to the largest q: one update gives the K of the frame with equal q throughout."""
     chosen, modified = _columns(linear, columns), compression.copy()
     modified[chosen.members] += chosen.shortfalls(compression)[1][chosen.column, None]
-    return Modified(_buckling_forces(linear, modified), 1, True)
+    return _buckled(linear, modified, 1)
 
 
 def common_increment(
@@ -75,8 +78,7 @@ def common_increment(
         if np.sqrt(growth.max() / growth.min()) > (1 + tolerance) / (1 - tolerance):
             known = None
             continue
-        earlier = _buckling_forces(linear, before) if known is None else known
-        known = _buckling_forces(linear, compression)
-        if np.abs(np.sqrt(earlier[loaded] / known[loaded]) - 1).max() <= tolerance:
-            return Modified(known, update, True)
-    return Modified(_buckling_forces(linear, compression), most, False)
+        earlier, known = known or _buckled(linear, before, update - 1), _buckled(linear, compression, update)
+        if np.abs(np.sqrt(earlier.forces[loaded] / known.forces[loaded]) - 1).max() <= tolerance:
+            return known
+    return _buckled(linear, compression, most)._replace(converged=False)

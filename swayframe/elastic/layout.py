@@ -31,6 +31,7 @@ class Layout(NamedTuple):
     columns: list[Run]
     beams: list[Run]
     sloping: list[Run]  # braces and rafters
+    chains: list[Run]  # members in a smooth line, whatever their slope: an arch is one
     meeting: list[list[MemberEnd]]  # at each node, without overhangs
 
 
@@ -92,6 +93,7 @@ def find_layout(frame: Frame) -> Layout:
         _runs(frame, meeting, upright, straight_on),
         _runs(frame, meeting, level, in_a_span),
         _runs(frame, meeting, ~upright & ~level, straight_on),
+        _runs(frame, meeting, np.ones_like(upright), straight_on),
         meeting,
     )
 

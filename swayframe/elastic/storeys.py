@@ -10,7 +10,8 @@ from swayframe.elastic.layout import Layout, Run
 
 class Storey(NamedTuple):
     columns: list[int]  # places in the layout's columns
-    braced: bool  # by a diagonal below its floor, or a support at it
+    level: int  # 1 on the ground, and one more than the highest storey that it stands on
+    braced: bool  # by a diagonal below its floor, or by supports that hold both its floors
     regular: bool  # its columns all stand on one floor or on the ground, and none passes it by
 
 
@@ -53,13 +54,18 @@ def find_storeys(frame: Frame, layout: Layout) -> list[Storey]:
     """From the lowest up. The columns of a storey may differ in height."""
     floor, braces = _floors(frame, layout)
     held = {floor[node] for node in np.flatnonzero(frame.supports[:, 0])}
-    braced = held | {floor[brace.nodes[-1]] for brace in braces}
+    diagonals = {floor[brace.nodes[-1]] for brace in braces}
     under: dict[int, list[int]] = {}
     for at, column in sorted(enumerate(layout.columns), key=lambda each: frame.xy[each[1].nodes[-1], 1]):
         under.setdefault(floor[column.nodes[-1]], []).append(at)
-    irregular = set()
+    levels, irregular, braced, still = dict[int, int](), set[int](), set[int](), set(held)
     for top, columns in under.items():
         feet = {floor[layout.columns[at].nodes[0]] for at in columns}
+        levels[top] = 1 + max(levels.get(foot, 0) for foot in feet)
         if not (feet <= held or (len(feet) == 1 and feet <= under.keys())):
             irregular |= {top, *(feet - held)}
-    return [Storey(columns, top in braced, top not in irregular) for top, columns in under.items()]
+        if top in diagonals or (top in held and feet & still):
+            braced.add(top)
+            if feet & still:
+                still.add(top)
+    return [Storey(under[top], level, top in braced, top not in irregular) for top, level in levels.items()]

@@ -77,7 +77,9 @@ def distribute(grid: Grid, axial: Floats, shears: Floats, lean: float = 0.0) -> 
     # A column with no beams has no bending stiffness, but for rounding.
     bending *= np.abs(bending) > 1e-12 * grid.stiffness / height**2
     with np.errstate(invalid="ignore"):
-        inflection = _inflections(grid, axial, bending, driving) + 0 * standing[grid.storey]
+        inflection = _inflections(grid, axial, bending, driving)
+    # The method gives no moment, and so no height, to a storey that is unstable or has no shear.
+    inflection[(np.isnan(drift) | (drift == 0))[grid.storey]] = np.nan
     moments = bending * drift[grid.storey] * height
     bottom = np.where(moments == 0, 0.0, moments * inflection)
     shear = stiffness * drift[grid.storey] - lean * axial

@@ -41,11 +41,11 @@ def _frame(columns: str, beams: str, forces: str) -> Frame:
 def _by_method(frame: Frame) -> dict[str, tuple[Floats, int | None]]:
     """K from the lowest storey up, and the number of updates where that is a result."""
     buckling, columns = find_buckling(frame, 1), find_layout(frame).columns
-    state = buckling.linear, buckling.critical, columns
-    stopped, equal = common_increment(*state), buckling.critical.copy()
+    state = buckling.linear, buckling.compression(), columns
+    stopped, equal = common_increment(*state), buckling.compression()
     equal[[column.members[0] for column in columns]] = 1.0  # the common force tends to equal forces
     forces = {
-        "conventional": (buckling.critical[:, 0], None),
+        "conventional": (buckling.compression()[:, 0], None),
         "per_column": (per_column(*state).forces, None),
         "common_increment": (common_increment(*state, most=1).forces, None),
         "common_increment_tol_1e-3": (stopped.forces, stopped.updates),

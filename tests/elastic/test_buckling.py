@@ -98,6 +98,7 @@ def test_constant_load_is_held(held):
         ([down("B", 1, constant=True), down("B", -1)], "compression to no member"),
         ([down("B", 1, constant=True)], "no load for the factor"),
         ([], "no load for the factor"),
+        ([down("B", np.pi**2 / 4, constant=True), down("B")], "constant loads alone"),
     ],
 )
 def test_no_answer(loads, message):

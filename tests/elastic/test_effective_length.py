@@ -2,10 +2,12 @@
 
 import numpy as np
 import pytest
+from cubic_elements import CubicFrame
 from elastic_frames import SLIDES, column, down, portal, tables
 
 from swayframe import Model, buckle
 from swayframe.elastic.alignment_chart import sway_k
+from swayframe.report.summaries.buckle import summarise
 from swayframe.validation import choi2009
 
 BAR = {"joints": ["pinned", "pinned"]}
@@ -188,3 +190,61 @@ def test_column_on_a_soft_spring_is_not_called_lightly_loaded():
     found = member(column("pinned", {"x": 0.1}, [down("B")]), "c")
     assert k_of(found)["system"] == pytest.approx(np.pi / np.sqrt(0.1))
     assert not found["lightly_loaded"]
+
+
+def test_storeys_are_counted_from_the_ground_in_each_part():
+    nodes, members = {"G": [5, 0], "T": [5, 1.5]}, {"mast": {"from": "G", "to": "T", "section": "left"}}
+    apart = building(column_loads=1) | {"nodes": nodes, "members": members, "supports": {"G": "fixed"}}
+    assert buckle(Model(**apart))["storey"].sel(member=["mast", "cA1", "cA2"]).values.tolist() == [1, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("held", "braced"), [(["A3"], [0, 0, 0]), (["A1", "A3"], [1, 0, 0]), (["A2", "A3"], [0, 0, 1])]
+)
+def test_supports_brace_a_storey_only_if_they_hold_both_its_floors(held, braced):
+    result = buckle(Model(**building(column_loads=1), supports=dict.fromkeys(held, SLIDES)))
+    assert result["braced"].sel(member=["cA1", "cA2", "cA3"]).values.tolist() == braced
+
+
+@pytest.mark.parametrize(
+    ("frame", "chart"),
+    [
+        (portal(), None),
+        (building(column_loads=[0.5, 0.48, 0.02]), None),
+        (extended(portal(), supports={"B": SLIDES}), None),
+        (extended(portal(), supports={"B": {"x": 1e-3}}), "braced"),
+        (portal({"x": "fixed", "y": 2.0}), "sway"),
+        (building(column_loads=1, beam_joint="pinned"), "sway"),
+    ],
+)
+def test_an_unsafe_chart_is_pointed_out(frame, chart):
+    notes = [note for note in summarise(buckle(Model(**frame))).notes if "unsafe" in note]
+    assert [note.split()[1] for note in notes] == ([chart] if chart else [])
+
+
+def test_a_continuous_column_without_beams_is_not_said_to_lean():
+    found = member(building(column_loads=1, beam_joint="pinned"), "cA2")
+    assert "turning" in reason(found, "chart_sway")
+
+
+def test_no_fictitious_k_where_a_brace_buckles_first():
+    frame = extended(
+        portal(loads=[{"node": "B", "force": [-1, -1]}, down("C")]), members={"x": ("A", "C", 1e-3, BAR)}
+    )
+    assert "x still buckles first" in reason(member(frame, "left"), "fictitious_per_column")
+
+
+@pytest.mark.parametrize("load", [-1e-3, 0, 1e-3])
+def test_a_trace_of_load_on_a_wall_changes_no_fictitious_k(load):
+    nodes, members = {"W": [2, 1], "G": [2, 0]}, {"wall": ("G", "W", 1e4), "tie": ("C", "W", 1.0, BAR)}
+    k = k_of(member(extended(portal(), nodes, {"G": "fixed"}, members, [down("W", load)]), "left"))
+    assert (k["fictitious_per_column"], k["fictitious_common"]) == pytest.approx([k["chart_braced"]] * 2)
+
+
+def test_parabolic_arch():
+    nodes = {f"n{at}": [x, 0.8 * x * (1 - x)] for at, x in enumerate(np.linspace(0, 1, 25))}
+    members = {f"m{at}": (f"n{at}", f"n{at + 1}", 1.0, {"area": 1e6}) for at in range(24)}
+    arch = tables(nodes, {"n0": "pinned", "n24": "pinned"}, members, [down(node) for node in nodes])
+    result = buckle(Model(**arch))
+    np.testing.assert_allclose(result["load_factors"], CubicFrame(arch, 4).factors(3), rtol=1e-5)
+    assert not result["lightly_loaded"].any()

@@ -129,7 +129,9 @@ def test_no_answer_past_buckling(frame):
 
 
 def test_unloaded_frame_and_fully_held_beam():
-    assert not solved(portal() | {"loads": []})["moment"].any()
+    unloaded = solved(portal() | {"loads": []})
+    assert not unloaded["moment"].any()
+    assert "no loads" in unloaded.attrs["warnings"]
     assert solved(column("fixed", "fixed", [WIND]))["max_moment"].item() == pytest.approx(1 / 12)
 
 

@@ -231,3 +231,19 @@ def test_the_command(command, tmp_path):
     assert found["unstable_storeys"] == [] and found["storeys"][0]["shear"] == 795
     assert {path.name for path in tmp_path.glob("*.png")} == {"muto_storeys.png", "muto_moments.png"}
     assert "Largest drift" in command("muto", example).out
+
+
+def test_a_storey_without_shear_has_no_inflection_height():
+    result = loaded(building(3, z=0.5, lateral=[1e-6, 1e-6, 0]))
+    assert np.isnan(result["inflection"]).values.tolist() == [False] * 4 + [True] * 2
+    assert not result["moment_bottom"][4:].any()
+
+
+def test_no_d_value_is_told_apart_from_a_frame_that_falls():
+    assert "still stands" in muto(building(2, z=0.3, beam_joint="pinned")).attrs["warnings"]
+    assert "still stands" not in muto(building(2, z=3)).attrs["warnings"]
+
+
+@pytest.mark.parametrize("load", [0, -1])
+def test_no_stiffness_is_lost_without_compression(load):
+    assert "takes none" in summarise(muto(building(2, column_loads=load))).headline

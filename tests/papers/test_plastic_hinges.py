@@ -2,6 +2,7 @@
 
 import math
 from importlib.resources import files
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -294,3 +295,18 @@ def test_the_command(command, tmp_path):
         "plastic_hinges_hinges.png",
     }
     assert "Hinges in order" in command("hinges", example).out
+
+
+@pytest.mark.parametrize("pieces", [1, 40])
+def test_own_weight_needs_several_members_or_is_warned_of(pieces):
+    """Greenhill's column buckles at w L³ = 7.837 EI."""
+    height, names = 20_000, [f"n{at}" for at in range(pieces + 1)]
+    model = frame(
+        nodes={name: (0, height * at / pieces) for at, name in enumerate(names)},
+        supports={"n0": "fixed"},
+        members={end: member(start, end) for start, end in pairwise(names)},
+        loads=[{"member": name, "uniform": (0, -7.837 * EI / height**3)} for name in names[1:]],
+    )
+    result = plastic_hinges(model)
+    right = result["ultimate"].item() == pytest.approx(1, abs=1e-3)
+    assert (right, "varies much along" in result.attrs["warnings"]) == (pieces > 1, pieces == 1)

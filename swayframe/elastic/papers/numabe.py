@@ -8,7 +8,8 @@ import math
 import numpy as np
 
 from swayframe.arrays import Floats
-from swayframe.elastic.papers.storeys import critical_z, lowest_root
+from swayframe.elastic.bisection import stability_limit
+from swayframe.elastic.papers.storeys import critical_z
 from swayframe.transfer_matrix.stability_functions import stability_functions
 
 # A beam's stiffness against the rotations of (wall, column), by its joint at the wall.
@@ -41,7 +42,7 @@ def approximate_z(beam: float, wall: float, storeys: int, joint: str) -> float:
         a22 = beta * u + 2 * (alpha - beta) + beam * b22 - gamma**2 * u / shear
         return bool(a11 > 0 and a11 * a22 > a12**2)
 
-    return lowest_root(stable)
+    return stability_limit(stable, 0.0, 2 * math.pi)
 
 
 def exact_z(

@@ -1,27 +1,13 @@
 """The slope-deflection equations of a stack of storeys, which all three papers' exact methods share."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 from scipy.linalg.lapack import dpbtrf
 
 from swayframe.arrays import Floats
+from swayframe.elastic.bisection import stability_limit
 from swayframe.transfer_matrix.stability_arrays import stability_arrays
-
-_HALVINGS = 40
-
-
-def lowest_root(stable: Callable[[float], bool], upper: float = 2 * math.pi) -> float:
-    """The Z at which a frame stops being stable. No column passes Z = 2π, where it buckles clamped.
-
-    Bisecting on stability cannot step over a pair of close roots, as a determinant's sign can.
-    """
-    lower = 0.0
-    for _ in range(_HALVINGS):
-        middle = (lower + upper) / 2
-        lower, upper = (middle, upper) if stable(middle) else (lower, middle)
-    return (lower + upper) / 2
 
 
 def critical_z(columns: Floats, loading: Floats, floors: Floats, *, sway: bool, fixed_base: bool) -> float:
@@ -58,4 +44,4 @@ def critical_z(columns: Floats, loading: Floats, floors: Floats, *, sway: bool, 
         band = beams + np.bincount(places, blocks[:, rows, cols].ravel(), beams.size).reshape(beams.shape)
         return bool(dpbtrf(band[:, lines if fixed_base else 0 :], lower=1)[1] == 0)
 
-    return lowest_root(stable, 2 * math.pi / loading.max())
+    return stability_limit(stable, 0.0, 2 * math.pi / loading.max())  # by then a clamped column buckles

@@ -21,6 +21,7 @@ METHOD_LABELS = {
 }
 _ABBREVIATIONS = {"buckling": "buckl.", "stiffness": "stiff.", "fictitious": "fict.", " 1993": "", " 360": ""}
 _MOST_GAPS = 8
+_UNSAFE = 1.1  # the system's K over a chart's, which is a fifth of the load
 _RECONSTRUCTED = (
     "The fictitious-force values, with a force for each column or one common to all, are our reconstruction "
     "of Choi and Yoo (2009), not their algorithm. They forget the real pattern of load."
@@ -72,7 +73,7 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
         "load_factors": result["load_factors"],
         "driven_by": result["driven_by"],
         "members": members,
-        "notes": [_RECONSTRUCTED],
+        "notes": [*_unsafe_chart(result, whole_columns(result)), _RECONSTRUCTED],
     }
 
 
@@ -92,6 +93,23 @@ def whole_columns(result: xr.Dataset) -> list[dict[str, Any]]:
 
 def flagged(member: dict[str, Any]) -> str:
     return str(member.get("label", member["member"])) + " *" * bool(member["lightly_loaded"])
+
+
+def _unsafe_chart(result: xr.Dataset, columns: list[dict[str, Any]]) -> list[str]:
+    """A note if a column buckles first, at a load that the charts would let every column carry with ease."""
+    methods = list(METHOD_LABELS)
+    charts = ["chart_braced" if each["braced"] else "chart_sway" for each in columns]
+    ks = np.array([each["k"] for each in columns]).reshape(-1, len(methods))
+    by_chart = ks[np.arange(len(ks)), [methods.index(chart) for chart in charts]]
+    ratios, driver = ks[:, 0] / by_chart, result["driven_by"].item(0)
+    if not (result["storey"].sel(member=driver) and np.fmin.reduce(ratios, initial=np.nan) > _UNSAFE):
+        return []
+    at = np.nanargmin(ratios)
+    return [
+        f"The {METHOD_LABELS[charts[at]]} is unsafe for this frame: it gives {columns[at]['label']} a K of "
+        f"{show(by_chart[at])}, where the system's is {show(ks[at, 0])}. The charts leave out leaning "
+        "columns, axial strain, and the give of bracing and supports."
+    ]
 
 
 def _notes(members: list[dict[str, Any]], columns: list[dict[str, Any]]) -> list[str]:
@@ -116,8 +134,8 @@ def _notes(members: list[dict[str, Any]], columns: list[dict[str, Any]]) -> list
         notes.append(f"{listed(names, 4)}: {why}. No K by: {methods}.")
     if len(gaps) > _MOST_GAPS:
         notes.append("The reasons for the other dashes are in --json.")
-    if braced := list(dict.fromkeys(str(column["storey"]) for column in columns if column["braced"])):
-        notes.append(f"The braced chart is the one for storey{'s' * (len(braced) > 1)} {listed(braced)}.")
+    if braced := [column["label"] for column in columns if column["braced"]]:
+        notes.append(f"{listed(braced, 4)}: the braced chart is the one to use, if the bracing is stiff.")
     if any(np.isfinite(column["k"][-2]) for column in columns):
         notes.append(_RECONSTRUCTED)
     if any(member["compression"] > 0 and np.isnan(member["squash_load"]) for member in members):
@@ -199,6 +217,5 @@ def summarise(result: xr.Dataset) -> Summary:
     _, factor, driver = modes[0]
     formulas = _formulas(next(member for member in members if member["member"] == driver))
     headline = f"Elastic buckling at load factor {show(factor)}."
-    return Summary(
-        headline, [table for table in tables if table.rows], _notes(members, columns), _ASSUMPTIONS, formulas
-    )
+    notes = [*_unsafe_chart(result, columns), *_notes(members, columns)]
+    return Summary(headline, [table for table in tables if table.rows], notes, _ASSUMPTIONS, formulas)

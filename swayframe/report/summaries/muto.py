@@ -108,9 +108,12 @@ def _headline(case: xr.Dataset, without: xr.Dataset) -> str:
         return "No exact equilibrium exists under these loads, although each storey has a positive D"
     loss = (1 - case["storey_stiffness"] / without["storey_stiffness"]).fillna(0).values
     headline = f"Axial load takes up to {loss.max():.1%} of the stiffness, in storey {loss.argmax() + 1}"
+    if loss.max() < 5e-4:
+        headline = "Axial load takes none of the stiffness"
     angles = abs(case["drift"] / case["height"]).fillna(0).values
     if angles.any():
-        headline = f"Largest drift 1/{1 / angles.max():.0f}, in storey {angles.argmax() + 1}. {headline}"
+        angle = f"1/{1 / angles.max():.0f}" if angles.max() < 0.1 else show(angles.max())
+        headline = f"Largest drift {angle}, in storey {angles.argmax() + 1}. {headline}"
     return headline
 
 

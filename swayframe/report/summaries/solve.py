@@ -63,6 +63,8 @@ def summarise(result: xr.Dataset) -> Summary:
         "at": np.where(peak > 0, result["max_moment_at"].values.round(3), np.nan),
         "over first order": result["amplification"].values,
     }
+    if not peak.any():  # a truss
+        columns = dict(list(columns.items())[:2])
     by_moment = np.argsort(-peak, kind="stable")
     by_travel = np.argsort(-np.hypot(result["ux"].values, result["uy"].values), kind="stable")
     tables = [
@@ -74,11 +76,11 @@ def summarise(result: xr.Dataset) -> Summary:
             list(zip(*(values[by_moment] for values in columns.values()), strict=True)),
         ),
     ]
-    moment = f"{show(peak.max())} {result['moment'].attrs['units']}"
-    where = f" in {result['member'].values[by_moment[0]]}" if peak.any() else ""
-    headline = (
-        f"Largest moment {moment}{where}; largest displacement {show(travel)} {result['ux'].attrs['units']}."
-    )
+    bending = "No member bends"
+    if peak.any():
+        where = result["member"].values[by_moment[0]]
+        bending = f"Largest moment {show(peak.max())} {result['moment'].attrs['units']} in {where}"
+    headline = f"{bending}; largest displacement {show(travel)} {result['ux'].attrs['units']}."
     ratios = {key: float(result[f"{key}_amplification"]) for key in ("sway", "moment")}
     notes = []
     if amplified := [f"the largest {key} by {show(ratio)}" for key, ratio in ratios.items() if ratio > 0]:
