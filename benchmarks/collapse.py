@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from functools import partial
 from itertools import product
 from pathlib import Path
@@ -45,6 +46,16 @@ def against_opensees() -> None:
     }.items():
         ours[name] = best_time(run, 30)
         print(f"{name}: {1e3 * ours[name]:.1f} ms, {float(run()) / CONVERGED - 1:+.2%}")
+
+    def report(name: str, run: Callable[[], float]) -> None:
+        time = best_time(run, 10)
+        ratios = " and ".join(f"{time / each:.1f}" for each in ours.values())
+        print(
+            f"OpenSeesPy, {name}: {1e3 * time:.1f} ms, {run() / CONVERGED - 1:+.2%}, {ratios} times as long"
+        )
+
+    untuned = peer.Settings(4, 5, 4, 1, 1e-6, False, 1e-4)
+    report("4 force-based elements a member, 5 points, 40 steps", partial(_peer_peak, model, untuned, 40))
     for elements in (4, 2):
         # Its fibres, points, steps and tolerance are searched for the quickest run that is within 1%.
         runs = {
@@ -55,13 +66,7 @@ def against_opensees() -> None:
         }
         times = {key: best_time(run, 1) for key, run in runs.items() if abs(run() / CONVERGED - 1) < 0.01}
         best = min(times, key=times.__getitem__)
-        time = best_time(runs[best], 10)
-        print(
-            f"OpenSeesPy, {elements} elements a member (points, strips, steps, tolerance = {best}): "
-            f"{1e3 * time:.1f} ms, {runs[best]() / CONVERGED - 1:+.2%}, "
-            + " and ".join(f"{time / each:.1f}" for each in ours.values())
-            + " times as long"
-        )
+        report(f"{elements} elements, cheapest (points, strips, steps, tolerance = {best})", runs[best])
 
 
 def building(storeys: int, bays: int) -> Model:

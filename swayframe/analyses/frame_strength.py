@@ -39,8 +39,9 @@ def _no_peak(specimen: Specimen, found: Collapse) -> str:
     gauge = found.run.gauges[STRAIN if strained else DISPLACEMENT]
     unit = "" if strained else f" {specimen.model.unit_system.label(LENGTH)}"
     return (
-        f"The load has no peak: ultimate is the load at a {found.limit.removesuffix('_limit')} of "
-        f"{gauge['limit']:.4g}{unit}, reached in {specimen.where(gauge['place'])}. Set another in [limits]."
+        "The load has no peak within the limits: ultimate is the load at a "
+        f"{found.limit.removesuffix('_limit')} of {gauge['limit']:.4g}{unit}, reached in "
+        f"{specimen.where(gauge['place'])}. Set another in [limits]."
     )
 
 

@@ -13,12 +13,13 @@ from swayframe.model.reading import Source, as_model
 from swayframe.model.units import LENGTH
 from swayframe.nonlinear.findings import busiest_place, cautions, why_stopped
 from swayframe.nonlinear.gauges import LOCAL_BUCKLING
-from swayframe.nonlinear.layout import DIRECTION, FIRST_NODE
-from swayframe.nonlinear.path import ASTRAY, AT_LIMIT, REACHED, UNMOVED
+from swayframe.nonlinear.layout import FIRST_NODE, TRIAL
+from swayframe.nonlinear.path import ASTRAY, REACHED, STUCK, UNMOVED
 from swayframe.nonlinear.pushing import Pushed, push
 from swayframe.nonlinear.specimen import Specimen, prepare
 
-_JUMP = 0.01
+_JUMP = 0.01  # of the peak load: a smaller drop is not worth a warning
+_FALLEN = 0.02  # of the frame's size: how far a node that never came to rest must have dropped
 
 
 def _warnings(specimen: Specimen, pushed: Pushed, watched: int) -> list[str]:
@@ -59,16 +60,16 @@ def _why_stopped(specimen: Specimen, pushed: Pushed, watched: int, target: float
         return f"{missed}: the path has more than the limit of {limits.STEPS} steps. Give fewer targets"
     where, load = specimen.where(busiest_place(run)), run.state[SCALED]
     away = np.abs(run.history[-1][:, watched] - target)
-    if pushed.ending in (AT_LIMIT, ASTRAY) or (len(away) and away[-1] > 1.01 * away.min()):
+    if pushed.ending == ASTRAY or (len(away) and away[-1] > 1.01 * away.min()):
         return (
             f"{missed}: at a load factor of {load:.4g} the frame is collapsing, most in {where}, in a way "
             "that moves that node away from its target. Push another node, or not so far"
         )
-    falling = run.work.vectors[DIRECTION, SCALED] * run.log["sense"] < 0
-    if load * run.log["sense"] < 0 and run.log["held"] > 0 and falling:
+    fell = (run.work.vectors[TRIAL] - run.state)[FIRST_NODE + 1 : len(run.mesh.equations) : 3]
+    if pushed.ending == STUCK and np.abs(fell).max() > _FALLEN * run.mesh.size:
         return (
-            f"{missed}: no equilibrium was found beyond a load factor of {load:.4g}. The load already holds "
-            f"the frame back, so its constant loads are probably bringing it down, most in {where}"
+            f"{missed}: at a load factor of {load:.4g} the frame collapses even with that node held, and "
+            f"{specimen.frame.node_names[np.abs(fell).argmax()]} falls furthest. Do not push it so far"
         )
     return f"{missed}: {why_stopped(specimen, run, pushed.ending)}"
 

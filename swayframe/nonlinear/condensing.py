@@ -42,16 +42,21 @@ def condense(angles: Records, core: Floats) -> int:
         sx, sy, ss = sx - start * row.fx, sy - start * row.fy, ss - start * row.start
         rx, ry, rs = rx - fx * row.residual, ry - fy * row.residual, rs - start * row.residual
         lx, ly, ls = lx - fx * row.load, ly - fy * row.load, ls - start * row.load
-    rows = (
-        (xx, xy, bar.fx, sx, last.fx, 1.0, 0.0, rx, lx),
-        (0.0, yy, bar.fy, sy, last.fy, 0.0, 1.0, ry, ly),
-        (0.0, 0.0, bar.pivot, bar.start, bar.next, 0.0, 0.0, bar.residual, bar.load),
-        (0.0, 0.0, 0.0, ss, 0.0, 0.0, 0.0, rs, ls),
-        (0.0, 0.0, 0.0, 0.0, last.pivot, 0.0, 0.0, last.residual, last.load),
-    )
     for i in range(UNKNOWNS):
         for j in range(COLUMNS):
-            core[i, j] = rows[i][j] if i < len(rows) else 0.0
+            core[i, j] = 0.0
+    core[0, 0], core[0, 1], core[1, 1], core[0, 5], core[1, 6] = xx, xy, yy, 1.0, 1.0
+    core[0, 2], core[1, 2], core[2, 2], core[2, 3], core[2, 4] = (
+        bar.fx,
+        bar.fy,
+        bar.pivot,
+        bar.start,
+        bar.next,
+    )
+    core[0, 3], core[1, 3], core[3, 3] = sx, sy, ss
+    core[0, 4], core[1, 4], core[4, 4] = last.fx, last.fy, last.pivot
+    core[0, 7], core[1, 7], core[2, 7], core[3, 7], core[4, 7] = rx, ry, bar.residual, rs, last.residual
+    core[0, 8], core[1, 8], core[2, 8], core[3, 8], core[4, 8] = lx, ly, bar.load, ls, last.load
     for k in range(INNER):
         negative += core[k, k] < 0
         inverse = 1.0 / core[k, k]
@@ -77,6 +82,7 @@ def _solve_core(member: Record, core: Floats, column: int, change: Floats) -> tu
     fy = -(known(1) + core[1, 2] * angle) / core[1, 1]
     fx = -(known(0) + core[0, 2] * angle + core[0, 1] * fy) / core[0, 0]
     change[member.force], change[member.force + 1] = fx, fy
+    change[member.force + 2] = change[member.force + 3] = 0.0  # not unknowns: the gauges fill them in
     return fx, fy, angle
 
 

@@ -6,7 +6,7 @@ from swayframe.arrays import Ints
 from swayframe.elastic.frame import CONSTANT, SCALED
 from swayframe.nonlinear.gauges import LOCAL_BUCKLING
 from swayframe.nonlinear.layout import DIRECTION
-from swayframe.nonlinear.path import AT_LIMIT, DIP, FALLEN
+from swayframe.nonlinear.path import AT_LIMIT, DIP
 from swayframe.nonlinear.run import Run
 from swayframe.nonlinear.specimen import Specimen
 from swayframe.strength_curves.plates import plate_cautions
@@ -18,7 +18,9 @@ def yield_order(specimen: Specimen, run: Run, until: float) -> Ints:
     apart = (np.diff(layout.member) != 0) | (layout.joint[1:] + layout.joint[:-1] > 0)
     before = np.append(np.inf, np.where(apart, np.inf, step[:-1]))
     after = np.append(np.where(apart, np.inf, step[1:]), np.inf)
-    places = np.flatnonzero((step < before - 1e-6) & (step <= after + 1e-6) & (step <= min(until, run.log["steps"])))
+    places = np.flatnonzero(
+        (step < before - 1e-6) & (step <= after + 1e-6) & (step <= min(until, run.log["steps"]))
+    )
     return places[np.argsort(step[places].round(6), kind="stable")]
 
 
@@ -32,8 +34,8 @@ def busiest_place(run: Run) -> int:
 def why_stopped(specimen: Specimen, run: Run, ending: int) -> str:
     """The message for a run that has no answer."""
     log, where = run.log, specimen.where(busiest_place(run))
-    if log["held"] < 0 and ending in (FALLEN, AT_LIMIT):
-        peaked = run.state[CONSTANT] < log["highest"]
+    peaked = run.state[CONSTANT] < (1 - DIP / 10) * log["highest"]
+    if log["held"] < 0 and (peaked or ending == AT_LIMIT):
         return (
             f"the frame fails under its constant loads: it carried {log['highest']:.1%} of them before it "
             f"{'collapsed' if peaked else 'reached the limit of strain or displacement'}, deforming most "

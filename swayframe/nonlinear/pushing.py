@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from swayframe import limits
 from swayframe.elastic.frame import SCALED
+from swayframe.nonlinear.collapse import DEFAULT_STRAIN
+from swayframe.nonlinear.gauges import DISPLACEMENT, STRAIN
 from swayframe.nonlinear.layout import Mesh
 from swayframe.nonlinear.path import REACHED, TOO_LONG
 from swayframe.nonlinear.run import Run, advance, hold_constant_loads, start
@@ -21,9 +23,10 @@ class Pushed(NamedTuple):
 
 def push(mesh: Mesh, watched: int, targets: Sequence[float], refine: int = 1, *, width: int) -> Pushed:
     """Bring state[watched] to each target in turn, keeping the first `width` numbers of each state."""
-    # No limit applies but this, at which a frame that runs away from its target is given up.
-    run = start(mesh, _STRIDE / refine, math.inf, 2 * max(mesh.size, *map(abs, targets)), width)
+    run = start(mesh, _STRIDE / refine, DEFAULT_STRAIN, mesh.size, width)
     ending, arrivals = hold_constant_loads(run), []
+    # The limits tell whether the constant loads are carried. After that, the targets say how far to go.
+    run.gauges["limit"][[STRAIN, DISPLACEMENT]] = math.inf
     for target in targets:
         if ending == REACHED and abs(target - run.state[watched]) > 1e-13 * mesh.size:
             ending = advance(run, SCALED, watched, target) if run.log["steps"] < limits.STEPS else TOO_LONG

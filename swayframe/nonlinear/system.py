@@ -3,7 +3,7 @@
 from swayframe.arrays import Floats, Ints
 from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.condensing import UNKNOWNS, condense, recover
-from swayframe.nonlinear.layout import CORRECTION, FIRST_NODE, RESPONSE, TRIAL, Mesh, Record, Work
+from swayframe.nonlinear.layout import CORRECTION, FIRST_NODE, LARGEST, RESPONSE, TRIAL, Mesh, Record, Work
 from swayframe.nonlinear.member import linearise
 from swayframe.nonlinear.skyline import factorise, substitute
 
@@ -16,17 +16,19 @@ _GAP = 1e-3  # a gap of this share of a member's length counts as much as an unb
 def _scatter(
     member: Record, core: Floats, equations: Ints, diagonal: Ints, skyline: Floats, sides: Floats
 ) -> None:
+    a, b = member.start, member.end
+    rows = equations[a], equations[a + 1], equations[a + 2], equations[b], equations[b + 1], equations[b + 2]
     for i in range(6):
-        row = equations[(member.start if i < 3 else member.end) + i % 3]
-        if row < 0:
+        if rows[i] < 0:
             continue
-        for side in range(2):
-            sides[side, row] -= _SIGN[i] * core[_UNKNOWN[i], UNKNOWNS + side]
-        for j in range(6):
-            column = equations[(member.start if j < 3 else member.end) + j % 3]
-            if column >= row:
+        sides[0, rows[i]] -= _SIGN[i] * core[_UNKNOWN[i], UNKNOWNS]
+        sides[1, rows[i]] -= _SIGN[i] * core[_UNKNOWN[i], UNKNOWNS + 1]
+        for j in range(i, 6):
+            if rows[j] >= 0:
                 entry = core[min(_UNKNOWN[i], _UNKNOWN[j]), max(_UNKNOWN[i], _UNKNOWN[j])]
-                skyline[diagonal[column] - column + row] += _SIGN[i] * _SIGN[j] * entry
+                skyline[diagonal[max(rows[i], rows[j])] - abs(rows[i] - rows[j])] += (
+                    _SIGN[i] * _SIGN[j] * entry
+                )
 
 
 @compiled_inner
@@ -86,7 +88,7 @@ def solve(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[float, int]
     for side in range(2):
         change = work.vectors[CORRECTION + side]
         substitute(skyline, mesh.diagonal, sides[side])
-        change[0] = change[1] = 0.0
+        change[0] = change[1] = change[LARGEST] = 0.0
         change[stage] = side
         for i in range(FIRST_NODE, len(mesh.equations)):
             row = mesh.equations[i]

@@ -96,8 +96,11 @@ def test_the_peak_is_that_of_opensees(name):
 @pytest.mark.parametrize("name", CYCLES)
 def test_the_loops_are_those_of_opensees(name):
     targets, model = [-15, 4, -50, -5, -30], CYCLES[name]
-    path = np.array(peer.push(peer.build(model, peer.Settings(points=3, strips=4))["B"], 1, targets, 60))
+    elements, steps = (24, 300) if "brace" in name else (16, 60)  # with fewer, OpenSees loses the brace
+    path = np.array(
+        peer.push(peer.build(model, peer.Settings(elements, points=3, strips=4))["B"], 1, targets, steps)
+    )
     result = swayframe.pushover(model.with_values({"pushover": {"node": "B", "targets": targets}}))
-    assert result["at_targets"].values == approx(path[60::60, 1], abs=5e-3 * np.abs(path[:, 1]).max())
+    assert result["at_targets"].values == approx(path[steps::steps, 1], abs=5e-3 * np.abs(path[:, 1]).max())
     area = np.trapezoid(result["load_factor"], result["displacement"])
     assert area == approx(np.trapezoid(path[:, 1], path[:, 0]), rel=0.01)

@@ -188,3 +188,21 @@ def test_a_pushover_marks_local_buckling_where_strength_finds_it(command, tmp_pa
 def test_the_commands_print_a_summary(command, name, model, words):
     ran = command(name, CASES / f"{model}.toml")
     assert ran.status == 0 and words in ran.out and "Where yield begins" in ran.out
+
+
+def test_a_frame_that_falls_while_it_is_pushed_is_no_answer():
+    """The post's weak upper half gives way, which does not move the node that is pushed."""
+    nodes = {"A": [0, 0], "B": [0, 1000], "C": [0, 2000]}
+    loads = [force("C", 0, -3e5, True), force("C", 1e3, 0)]
+    model = frame(
+        nodes, {"A": "fixed"}, {"AB": "i", "BC": "pipe"}, loads, pushover={"node": "B", "targets": [50]}
+    )
+    with pytest.raises(NoAnswerError, match=r"targets\[0\] = 50 was not reached.* collaps.* BC") as raised:
+        pushover(model)
+    assert np.isnan(raised.value.partial["peak"])
+
+
+def test_a_pushover_does_not_start_from_a_beam_that_only_hangs():
+    loads = [uniform("BC", 0, -1.3 * 8 * MP / 3000**2, True), force("B", 1, 0)]
+    with pytest.raises(NoAnswerError, match=r"fails under its constant loads: it carried 7[678]\.\d%"):
+        pushover(portal(loads, beam=("bar", PINS), pushover={"node": "B", "targets": [10]}))
