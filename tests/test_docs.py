@@ -38,7 +38,7 @@ def run_line(command, line):
 def test_a_page_runs_as_written(page, command, folder):
     """A `toml` block that begins `# NAME.toml` is saved. An `output` block must have been printed."""
     text, names, printed = page.read_text(encoding="utf-8"), {}, ""
-    written = re.findall(r"^swayframe example (\w+)", text, re.MULTILINE)
+    written = re.findall(r"^swayframe example (\w+)$", text, re.MULTILINE)
     shutil.copytree(
         EXAMPLES, folder, dirs_exist_ok=True, ignore=shutil.ignore_patterns(*(f"{n}.*" for n in written))
     )
