@@ -11,10 +11,10 @@ from swayframe.elastic.frame import SCALED
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import LENGTH
+from swayframe.nonlinear.endings import ASTRAY, REACHED, STUCK, UNMOVED
 from swayframe.nonlinear.findings import busiest_place, cautions, why_stopped
 from swayframe.nonlinear.gauges import LOCAL_BUCKLING
 from swayframe.nonlinear.layout import FIRST_NODE, TRIAL
-from swayframe.nonlinear.path import ASTRAY, REACHED, STUCK, UNMOVED
 from swayframe.nonlinear.pushing import Pushed, push
 from swayframe.nonlinear.specimen import Specimen, prepare
 

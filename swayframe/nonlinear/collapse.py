@@ -7,9 +7,9 @@ import numpy as np
 
 from swayframe.elastic.frame import SCALED
 from swayframe.model.frame import Limits
+from swayframe.nonlinear.endings import AT_LIMIT, REACHED
 from swayframe.nonlinear.gauges import DISPLACEMENT, LOCAL_BUCKLING, STRAIN
 from swayframe.nonlinear.layout import FIRST_NODE, LARGEST, Mesh
-from swayframe.nonlinear.path import AT_LIMIT, REACHED
 from swayframe.nonlinear.run import Run, advance, hold_constant_loads, start
 from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
 

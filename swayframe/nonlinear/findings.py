@@ -4,9 +4,10 @@ import numpy as np
 
 from swayframe.arrays import Ints
 from swayframe.elastic.frame import CONSTANT, SCALED
+from swayframe.nonlinear.endings import AT_LIMIT
 from swayframe.nonlinear.gauges import LOCAL_BUCKLING
 from swayframe.nonlinear.layout import DIRECTION
-from swayframe.nonlinear.path import AT_LIMIT, DIP
+from swayframe.nonlinear.path import DIP
 from swayframe.nonlinear.run import Run
 from swayframe.nonlinear.specimen import Specimen
 from swayframe.strength_curves.plates import plate_cautions

@@ -8,9 +8,10 @@ from swayframe.arrays import Floats, Numbers
 from swayframe.elastic.frame import CONSTANT, SCALED
 from swayframe.nonlinear import layout
 from swayframe.nonlinear.condensing import COLUMNS, UNKNOWNS
+from swayframe.nonlinear.endings import REACHED
 from swayframe.nonlinear.gauges import GAUGE, GAUGES
 from swayframe.nonlinear.layout import Mesh, Record, Records, Tangent, Work
-from swayframe.nonlinear.path import REACHED, follow
+from swayframe.nonlinear.path import follow
 
 _STEPS = 1500  # in a leg, where a few dozen are usual
 

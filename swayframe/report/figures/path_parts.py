@@ -64,7 +64,7 @@ def draw_estimate(axes: Any, result: xr.Dataset) -> None:
 
 def mark(axes: Any, result: xr.Dataset, step: float, label: str, marker: str, colour: str) -> None:
     """A point of the path, at a step that may have a fraction. Nothing if it is NaN."""
-    if np.isfinite(step):
+    if np.isfinite(step) and result["load_factor"].any():
         steps = np.arange(result.sizes["step"])
         x, y = (np.interp(step, steps, result[key]) for key in ("displacement", "load_factor"))
         axes.plot(
