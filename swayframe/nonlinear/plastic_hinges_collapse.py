@@ -78,13 +78,27 @@ def _note_hinges(hinges: list[Hinge], step: Step, number: int) -> None:
             hinges.append(Hinge(int(member), int(station), sign, number, moment, forces[AXIAL]))
 
 
+def _up_to_squashing(stage: Stage, state: Floats, signs: Floats, last: float = np.inf) -> Iterator[Step]:
+    """The steps, ended where the load along a member yields both its ends, one pulled and one pushed.
+
+    That is a mechanism, but a member has only one axial slip with which to show it.
+    """
+    hinged = stage.hinged
+    held, growing = (hinged.along_and_across(loads)[0] * hinged.lengths for loads in stage.member_loads)
+    with np.errstate(divide="ignore"):
+        factors = (2 * (1 - 1e-5) * hinged.squash - np.sign(growing) * held) / np.abs(growing)
+    squashing = float(factors.min())
+    for step in follow(stage, state, signs, min(last, squashing)):
+        yield step._replace(trend="mechanism") if step.state[-1] >= squashing else step
+
+
 def _constant_loads(hinged: HingedFrame, hinges: list[Hinge]) -> tuple[Floats, Floats]:
     frame, signs = hinged.frame, np.zeros(hinged.yields.shape)
     state = np.zeros(hinged.free.size + signs.size + 1)
     if not (frame.node_loads[0].any() or frame.member_loads[0].any()):
         return state, signs
     growing = (np.stack([0 * loads[0], loads[0]]) for loads in (frame.node_loads, frame.member_loads))
-    for step in follow(Stage(hinged, *growing), state, signs, last=1.0):
+    for step in _up_to_squashing(Stage(hinged, *growing), state, signs, last=1.0):
         state = step.state
         _note_hinges(hinges, step, 0)
         if step.trend != "rising" or _turn(hinged, step, _sags(hinged, step)) > LARGEST_TURN:
@@ -122,7 +136,8 @@ def collapse(hinged: HingedFrame, shown: tuple[int, float] | None, limit: float)
     Past the peak it is followed until the freedom of `shown` has moved by the distance of `shown`.
     """
     hinges, frame = list[Hinge](), hinged.frame
-    steps = follow(Stage(hinged, frame.node_loads, frame.member_loads), *_constant_loads(hinged, hinges))
+    stage = Stage(hinged, frame.node_loads, frame.member_loads)
+    steps = _up_to_squashing(stage, *_constant_loads(hinged, hinges))
     factors, movements, middles = list[float](), list[Floats](), list[Floats]()
     top, peak, shown_turn, at_peak = None, 0, _SHOWN_TURN, list[Hinge]()
     for number, step in enumerate(_up_to_limit(hinged, steps, limit)):

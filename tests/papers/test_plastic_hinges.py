@@ -310,3 +310,22 @@ def test_own_weight_needs_several_members_or_is_warned_of(pieces):
     result = plastic_hinges(model)
     right = result["ultimate"].item() == pytest.approx(1, abs=1e-3)
     assert (right, "varies much along" in result.attrs["warnings"]) == (pieces > 1, pieces == 1)
+
+
+@pytest.mark.parametrize("held", [0, 0.5, -0.5])
+def test_a_load_along_a_held_member_ends_when_both_its_ends_are_squashed(held):
+    loads = [
+        {"member": "m", "uniform": (0, -SQUASH / 300 * size), "constant": kind}
+        for size, kind in ((1, False), (held, True))
+    ]
+    result = plastic_hinges(single((0, 300), {"A": "fixed", "B": "fixed"}, loads))
+    assert (result["ultimate"].item(), result["governs"]) == (pytest.approx(2 - held, rel=1e-4), "mechanism")
+
+
+def test_a_constant_load_along_a_held_member_can_squash_it():
+    loads = [
+        {"member": "m", "uniform": (0, -SQUASH / 75), "constant": True},
+        {"member": "m", "uniform": (1, 0)},
+    ]
+    with pytest.raises(NoAnswerError, match=r"50\.0% of them"):
+        plastic_hinges(single((0, 300), {"A": "fixed", "B": "fixed"}, loads))

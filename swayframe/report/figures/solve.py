@@ -34,16 +34,18 @@ def _offsets(frame: Frame, values: Floats, largest: float) -> Floats:
 def _write_peaks(
     axes: Any, frame: Frame, curves: Floats, values: Floats, peaks: Floats | None = None
 ) -> None:
-    """Each member's largest value where it lies, or at mid-length if it is all but uniform."""
+    """Each member's largest value where it lies, or near mid-length if it is all but uniform."""
     at = np.abs(values).argmax(axis=1)
     peaks = values[np.arange(len(at)), at] if peaks is None else peaks
-    at = np.where(np.ptp(values, axis=1) < 0.05 * np.abs(peaks), values.shape[1] // 2, at)
+    sloping = np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths  # crossed braces share their middles
+    middle = (values.shape[1] * np.where(sloping, 0.35, 0.5)).astype(int)
+    at = np.where(np.ptp(values, axis=1) < 0.05 * np.abs(peaks), middle, at)
     written: list[Floats] = []
     for member in np.argsort(-np.abs(peaks), kind="stable")[:_MOST_VALUES]:
         place = curves[member, at[member]]
         clear = all(np.hypot(*(place - other)) > 0.07 * frame.extent for other in written)
         if clear and abs(peaks[member]) > 0.02 * np.abs(peaks).max():
-            box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
+            box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}  # or a line would read as a minus
             axes.text(*place, show(peaks[member]), fontsize=8, ha="center", va="center", bbox=box, zorder=7)
             written.append(place)
 
