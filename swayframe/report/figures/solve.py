@@ -43,7 +43,7 @@ def _write_peaks(
     written: list[Floats] = []
     for member in np.argsort(-np.abs(peaks), kind="stable")[:_MOST_VALUES]:
         place = curves[member, at[member]]
-        clear = all(np.hypot(*(place - other)) > 0.07 * frame.extent for other in written)
+        clear = all((np.abs(place - other) / frame.extent > (0.07, 0.03)).any() for other in written)
         if clear and abs(peaks[member]) > 0.02 * np.abs(peaks).max():
             box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}  # or a line would read as a minus
             axes.text(*place, show(peaks[member]), fontsize=8, ha="center", va="center", bbox=box, zorder=7)
