@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
-from swayframe.files.cells import tidy
+from swayframe.files.cells import is_number, tidy
 from swayframe.files.headings import name_and_unit
 from swayframe.files.tables import Table, parse_table, table_text
 
@@ -35,16 +35,16 @@ _DISPLACEMENT = _Kind(
     "displacement",
     "displacement disp displ dsp deflection defl deformation drift sway stroke rotation rot angle slip "
     "elongation extension position lvdt delta theta curvature strain weg verschiebung "
-    "déplacement desplazamiento",
-    "d u x δ θ r γ φ ε",
-    "変位|変形|たわみ|撓み|回転|部材角|ストローク|伸び|曲率|ひずみ",
+    "déplacement desplazamiento deslocamento spostamento",
+    "d u x δ θ r γ φ ε dx dy dz ux uy uz rz",
+    "変位|位移|변위|変形|たわみ|撓み|回転|部材角|ストローク|伸び|曲率|ひずみ",
     r"[mcμu]?m|in|inch|inches|ft|m?rad|deg|°",
 )
 _FORCE = _Kind(
     "force",
-    "force load shear moment reaction torque resistance stress kraft last charge fuerza carga",
-    "f p q h v m σ",
-    "荷重|力|モーメント",
+    "force load shear moment reaction torque resistance stress kraft last charge fuerza carga forza força",
+    "f p q h v m σ fx fy fz mx my mz",
+    "荷重|荷载|载荷|하중|力|モーメント",
     r"(?:[km]?n|kips?|k|lbf?|lbs|kgf?|tf|tonf?)(?:[ .*·・_-]?(?:[mc]?m|in|ft))?",
 )
 
@@ -56,6 +56,18 @@ def _fold(name: str) -> str:
 def listing(table: Table, columns: Iterable[int]) -> str:
     labels = [table.label(column) for column in columns]
     return ", ".join(labels[:12]) + ", …" * (len(labels) > 12)
+
+
+def unread(table: Table) -> str:
+    """A sentence on the first column that was left out as text, though some of its cells are numbers."""
+    for name, cells in table.texts.items():
+        numbers = [is_number(tidy(cell)) for cell in cells[:1000]]
+        if any(numbers) and not all(numbers):
+            at = numbers.index(False)
+            return (
+                f'. Column "{name}" was left out: "{cells[at][:20]}" on line {table.lines[at]} is no number'
+            )
+    return ""
 
 
 def column_named(table: Table, wanted: str) -> int:
@@ -71,7 +83,7 @@ def column_named(table: Table, wanted: str) -> int:
     raise InputError(
         f'{table.path} has no one column of numbers "{wanted}": use one of '
         f"{listing(table, range(len(names)))}, "
-        "or a column's number"
+        f"or a column's number{unread(table)}"
     )
 
 
@@ -109,7 +121,7 @@ def _choose(table: Table, wanted: tuple[str | int | None, str | int | None]) -> 
     if len(every) < 2:
         words = [f': "{name}" holds text such as "{max(cells)[:20]}"' for name, cells in table.texts.items()]
         needs = "has one column of numbers, and needs a displacement and a force"
-        raise InputError(f"{table.path} {needs}{''.join(words[-1:])}")
+        raise InputError(f"{table.path} {needs}{unread(table) or ''.join(words[-1:])}")
     found = [
         _candidates(table, kinds[at], kinds[1 - at]) if name is None else [column_named(table, str(name))]
         for at, name in enumerate(wanted)
@@ -125,7 +137,7 @@ def _choose(table: Table, wanted: tuple[str | int | None, str | int | None]) -> 
     if unsettled := [kind.option for kind, columns in zip(kinds, found, strict=True) if len(columns) != 1]:
         raise InputError(
             f"{table.path} has the columns {listing(table, every)}: say which to use with "
-            f"{' and '.join(f'--{option}' for option in unsettled)}, by name or by number"
+            f"{' and '.join(f'--{option}' for option in unsettled)}, by name or by number{unread(table)}"
         )
     if found[0] == found[1]:
         raise InputError(f"column {table.label(found[0][0])} cannot be both the displacement and the force")

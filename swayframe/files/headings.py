@@ -14,6 +14,12 @@ _UNIT_WORD = (
     r"m?s|m?sec|秒|min|g|gal|hz|m?v|[μu]?(?:ε|st|strain)|°c?|ksi|psi|%|-)"
 )
 _UNIT = re.compile(rf"{_UNIT_WORD}(?:\^?-?\d)?(?:[ ./*·・-]{_UNIT_WORD}(?:\^?-?\d)?){{0,3}}", re.IGNORECASE)
+_QUANTITY = re.compile(r"\bdisp|\b(?:force|load|time)\b|変位|荷重", re.IGNORECASE)
+# Two words that are a title, though there are two columns below them.
+_TITLE = re.compile(
+    r"\s*(?:specimen +\S+|[^\s,;]+ +(?:test|case|curve|data|record|history|result|loop|protocol|cycle)s?)\s*",
+    re.IGNORECASE,
+)
 _WORD = re.compile(r"(?!nan$|inf$|null$|none$|n/a$|na$)[^\W\d]\D+", re.IGNORECASE)
 
 
@@ -42,14 +48,20 @@ def _is_units_row(row: list[str], above: list[str]) -> bool:
 
 
 def _heading_cells(line: str, delimiter: str, width: int) -> list[str]:
-    """Between spaces, a name may have several words, and its unit stand apart."""
+    """Between spaces, a name may have several words, and its unit stand apart.
+
+    A heading that was typed by hand may be parted otherwise than the numbers are.
+    """
+    if _TITLE.fullmatch(line):
+        return [line]
     cells = split(line, delimiter)
+    joined = re.findall(r"\S+(?: ?[(\[][^)\]]*[)\]])?", " ".join(cells))
+    others = [split(line, each) for each in ",;\t"] if len(cells) != width else []
     if delimiter == SPACES and len(cells) > width:
-        joined = re.findall(r"\S+(?: ?[(\[][^)\]]*[)\]])?", " ".join(cells))
-        for other in (joined, split(re.sub(r"\s{2,}", "\t", line.strip()), "\t")):
-            if len(other) == width:
-                return other
-    return cells
+        others += [joined, split(re.sub(r"\s{2,}", "\t", line.strip()), "\t")]
+    elif len(cells) == 1 and _QUANTITY.search(line):  # otherwise it is a title, such as "Pier A"
+        others.append(joined)
+    return next((other for other in others if len(other) == width), cells)
 
 
 def _numeric_columns(rows: Sequence[list[str]]) -> tuple[int, ...]:

@@ -11,7 +11,7 @@ from swayframe import limits
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
 from swayframe.files.cells import tidy
-from swayframe.files.channels import column_named, listing
+from swayframe.files.channels import column_named, listing, unread
 from swayframe.files.motion import UNITS, Motion, size_of
 from swayframe.files.networks import CUT_SHORT, VERTICAL, ends_within_a_number, free_numbers
 from swayframe.files.tables import Table, naming, parse_table
@@ -141,6 +141,9 @@ def _down_a_column(table: Table, dt: float | None, component: str | None) -> _Fo
     path, title, start = table.path, tidy(table.title), 0.0
     if (~np.isnan(table.values)).sum(axis=0).min() < 2:
         raise InputError(f"{path} has a column with only one number: give one row for each time step")
+    steps = np.diff(table.values[:, 0])
+    if len(table.names) == 1 and len(steps) > 10 and np.ptp(steps) < 0.01 * steps.min():
+        raise InputError(f"{path} has a column of times, and none of accelerations{unread(table)}")
     clocks, time, seconds = _clock(table)
     others = [at for at in range(len(table.names)) if at not in clocks]
     column = _component(table, others, component)
@@ -179,4 +182,8 @@ def read_columns(
         needs += ["its time step (give --dt in seconds)"] * (dt is None)
         raise InputError(f"{path} does not state {' or '.join(needs)}")
     name = f"{path.name}, {found.column}" if found.column else path.name
-    return Motion(found.values, dt, unit, name, found.start, found.warnings)
+    # Such a file states no length, so the only sign of a cut between two rows is how it ends.
+    sizes = np.abs(found.values)
+    abrupt = len(sizes) >= 100 and sizes[-len(sizes) // 50 :].max() > 0.3 * sizes.max()
+    said = ("The record stops while the ground still shakes: check that it is not truncated.",) * bool(abrupt)
+    return Motion(found.values, dt, unit, name, found.start, found.warnings + said)

@@ -1,17 +1,23 @@
 """A sheet of an xlsx workbook as tab-separated text, so that one reader serves both."""
 
 import io
+import re
 import warnings
 import zipfile
+from collections.abc import Iterable
 from itertools import islice
 from typing import Any
 
 from swayframe.errors import InputError
 
 _EXCEL_ROWS = 1_048_576
+_LARGE = 1_000_000  # bytes of a workbook once unpacked
+_WIDE_OR_WRONG = (re.compile(rb""" r=["'][A-Z]{2}"""), re.compile(rb""" t=["']e["']"""))
 
 
 def _text(value: Any) -> str:
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
     if value is None:
         return ""
     return " ".join(value.replace('"', "").split()) if isinstance(value, str) else str(value)
@@ -36,12 +42,24 @@ def _choose(sheets: list[Any], wanted: str | None) -> Any:
     return (filled or sheets)[0]
 
 
+def _rows(data: bytes, archive: zipfile.ZipFile, sheet: Any, size: int) -> Iterable[Iterable[Any]]:
+    """Calamine is ten times as quick, but holds a sheet as one full grid, and drops errors such as #N/A."""
+    parts = (archive.read(name) for name in archive.namelist() if "/worksheets/" in name)
+    if size < _LARGE or any(pattern.search(part) for part in parts for pattern in _WIDE_OR_WRONG):
+        return iter(sheet.iter_rows(values_only=True))
+    from python_calamine import CalamineWorkbook
+
+    found = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(sheet.title)
+    return found.to_python(skip_empty_area=False, nrows=_EXCEL_ROWS + 1)
+
+
 def sheet_text(data: bytes, sheet: str | None, limit: int) -> str:
     """One line for each row of the sheet that is named, or else of the only one that holds numbers."""
     import openpyxl
 
     try:
-        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > limit:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if (unpacked := sum(part.file_size for part in archive.infolist())) > limit:
             raise InputError(f"unpacks to more than the limit of {limit / 1e6:g} MB")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and charts, which we do not read
@@ -49,7 +67,7 @@ def sheet_text(data: bytes, sheet: str | None, limit: int) -> str:
             for each in sheets:
                 each.reset_dimensions()  # some writers state too few rows
             lines, size = [], 0
-            for row in _choose(sheets, sheet).iter_rows(values_only=True):
+            for row in _rows(data, archive, _choose(sheets, sheet), unpacked):
                 lines.append("\t".join(map(_text, row)))
                 size += len(lines[-1])
                 if size > limit or len(lines) > _EXCEL_ROWS:

@@ -218,3 +218,37 @@ def test_damaged_files_give_clear_errors_only(saved):
             except InputError as error:
                 assert 20 < len(str(error)) < 2000
     assert read > FUZZ / 4
+
+
+@pytest.mark.parametrize("delimiter", [",", " ", ";"])
+@pytest.mark.parametrize(
+    ("heading", "force_first"),
+    [
+        ("# force displacement", True),
+        ("Load (kN), Top displacement (mm)", True),
+        ("Fx;Ux", True),
+        ("荷载,位移", True),
+        ("Load test", False),
+        ("# Force-displacement loops", False),
+        ("Specimen A", False),
+    ],
+)
+def test_a_heading_is_told_from_a_title_however_it_is_parted(tmp_path, heading, force_first, delimiter):
+    rows = (f"{at + 0.5}{delimiter}{-at}" for at in range(9))
+    (path := tmp_path / "test.csv").write_text("\n".join((heading, *rows)), encoding="utf-8")
+    curve = read_curve(path)
+    assert (curve.force if force_first else curve.displacement)[0] == 0.5
+
+
+def test_times_are_never_taken_for_accelerations(tmp_path):
+    rows = (f"{at / 50},{0.1 if at % 3 == 0 else '(0.1)'}" for at in range(30))
+    (path := tmp_path / "motion.csv").write_text("\n".join(rows))
+    with pytest.raises(InputError, match=r'none of accelerations.*"\(0.1\)" on line 2'):
+        read_motion(path, unit="g", dt=0.02)
+
+
+@pytest.mark.parametrize(("seconds", "warned"), [(3, True), (20, False)])
+def test_plain_columns_that_stop_in_strong_motion_get_a_warning(tmp_path, seconds, warned):
+    time = np.arange(0, seconds, 0.01)
+    np.savetxt(path := tmp_path / "motion.txt", np.c_[time, np.sin(9 * time) * np.exp(-time / 4)])
+    assert bool(read_motion(path, unit="g").warnings) == warned

@@ -114,6 +114,23 @@ def test_a_long_table_keeps_every_row_and_line(read):
     assert table.lines[[4999, 5000, -1]].tolist() == [5000, 5002, 9001]
 
 
+@pytest.mark.parametrize("stray", [None, "#N/A", "far"])
+def test_a_large_workbook_reads_as_a_small_one(tmp_path, monkeypatch, stray):
+    monkeypatch.setattr("swayframe.files.workbook._LARGE", 0)
+    book, path = openpyxl.Workbook(), tmp_path / "test.xlsx"
+    for row in ([], [None, "d (mm)", "P"], *([None, *row] for row in VALUES)):
+        book.active.append(row)
+    if stray:
+        book.active["XFD1" if stray == "far" else "C4"] = stray
+    book.save(path)
+    if stray == "#N/A":
+        with pytest.raises(InputError, match=r'line 4, column "P": "#N/A"'):
+            read_table(path)
+    else:
+        table = read_table(path)
+        assert (table.names, table.values.tolist(), table.lines[0]) == (("d", "P"), VALUES, 3)
+
+
 def test_workbook(tmp_path):
     book, path = openpyxl.Workbook(), tmp_path / "test.xlsx"
     book.active.append(["Notes"])
