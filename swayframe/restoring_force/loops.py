@@ -48,10 +48,17 @@ def _completed(after: Branch, fall: Branch, height: float) -> Branch:
     image = (fall[0][0] + fall[0][-1] - fall[0], fall[1][0] + fall[1][-1] - fall[1])
     if after[0][-1] >= fall[0][0]:
         return after
-    if np.abs(_force_at(image, after[0]) - after[1]).mean() > 0.02 * height:
+    gaps = _force_at(image, after[0]) - after[1]
+    if np.abs(gaps).mean() > 0.02 * height + np.abs(np.diff(gaps)).sum() / len(gaps) * (len(gaps) > 10):
         return after
     rest = _parts(image, after[0][-1])[1]
     return np.r_[after[0], rest[0]], np.r_[after[1], rest[1]]
+
+
+def _area(*branches: Branch) -> float:
+    """The area within some branches, closed by a straight line."""
+    x, force = (np.concatenate((*each, each[0][:1])) for each in zip(*branches, strict=True))
+    return float(np.trapezoid(force, x))
 
 
 def _loop_area(before: Branch, fall: Branch, after: Branch) -> float:
@@ -73,30 +80,49 @@ def _loop_area(before: Branch, fall: Branch, after: Branch) -> float:
             after = _completed(after, fall, height)
     if cut is not None:
         before, after = _parts(before, cut)[1], _parts(after, cut)[0]
-    x, force = (np.concatenate((before[at], fall[at], after[at], before[at][:1])) for at in (0, 1))
-    return float(np.trapezoid(force, x))
+    return _area(before, fall, after)
 
 
-def find_cycles(x: Floats, force: Floats, turns: Ints) -> list[Cycle]:
+def find_cycles(x: Floats, force: Floats, turns: Ints, gate: float) -> list[Cycle]:
     """The cycles between turning points.
 
     A last one that ends at its trough counts if it began near there, or if that trough mirrors its peak.
+    A record that begins at a tip may also end on its way back there, once the force has turned.
     """
     if len(turns) < 3:
         return []
     sign = math.copysign(1.0, x[turns[1]] - x[turns[0]])
     x, force, cycles = sign * x, sign * force, list[Cycle]()
+
+    def branch(start: int, end: int) -> Branch:
+        # Scatter may put the last extreme some way before the end, and the readings after it still count.
+        start, end = (
+            len(x) - 1 if at == turns[-1] and abs(x[-1] - x[at]) <= gate else at for at in (start, end)
+        )
+        return x[start : end + 1], force[start : end + 1]
+
+    def mirrored(one: int, other: int) -> bool:
+        return all(abs(each[one] + each[other]) < 0.1 * abs(each[one] - each[other]) for each in (x, force))
+
     for at in range(1, len(turns) - 1, 2):
         start, peak, trough = turns[at - 1 : at + 2]
-        last = at + 2 == len(turns)
+        rise, fall = branch(start, peak), branch(peak, trough)
         width, height = x[peak] - x[trough], force[peak] - force[trough]
-        mirrored = abs(x[peak] + x[trough]) < 0.1 * width and abs(force[peak] + force[trough]) < 0.1 * height
-        if last and not (abs(x[trough] - x[start]) < 0.1 * width or (cycles and mirrored)):
+        gap = abs(x[trough] - x[start])
+        if at + 2 < len(turns):
+            energy = _loop_area(rise, fall, branch(trough, turns[at + 2]))
+        elif gap < 0.01 * width + gate and abs(force[trough] - force[start]) < 0.1 * np.ptp(fall[1]):
+            energy = _area(rise, fall)
+        elif gap < 0.1 * width or (cycles and mirrored(peak, trough)):
+            energy = _loop_area(rise, fall, branch(trough, trough))
+        elif mirrored(*turns[:2]) and mirrored(start, peak) and force[trough] < -0.1 * height:
+            rise, fall = (-rise[0], -rise[1]), (-fall[0], -fall[1])
+            trough, width, height = start, x[peak] - x[start], force[peak] - force[start]
+            energy = _area(rise, _completed(fall, rise, height))
+        else:
             break
-        spans = ((start, peak), (peak, trough), (trough, trough if last else turns[at + 2]))
-        energy = _loop_area(*((x[a : b + 1], force[a : b + 1]) for a, b in spans))
         # Far down a falling branch, or in a dashpot, there is no secant stiffness to refer the energy to.
-        sprung = height > 1e-3 * np.ptp(force[peak : trough + 1])
+        sprung = height > 1e-3 * np.ptp(fall[1])
         damping = 2 * energy / (math.pi * width * height) if sprung else math.nan
         most, least = (peak, trough) if sign > 0 else (trough, peak)
         cycles.append(Cycle(int(most), int(least), energy, float(damping)))

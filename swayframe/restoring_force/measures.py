@@ -8,9 +8,11 @@ from swayframe.arrays import Floats, Ints
 from swayframe.errors import InputError
 from swayframe.restoring_force import reversals
 from swayframe.restoring_force.loops import Cycle, absorbed_energy, find_cycles
+from swayframe.restoring_force.scatter import scatter, smoothed, with_tips
 from swayframe.restoring_force.skeleton import Skeleton, skeletons
 
 MOST_CYCLES = 100_000
+_SWAPPED = "If the force is in the first column, give --force 1 --displacement 2."
 
 
 class Measures(NamedTuple):
@@ -30,15 +32,6 @@ class Measures(NamedTuple):
         """The side that was loaded first."""
         first, other = self.sides[:: 1 if self.displacement[self.turns[1]] > self.displacement[0] else -1]
         return first if np.isfinite(first.peak_force) else other
-
-
-def _smoothed(values: Floats, half: int) -> Floats:
-    """A moving mean, whose window narrows towards the ends."""
-    sums, at = np.r_[0.0, np.cumsum(values - values[0])], np.arange(len(values))
-    reach = np.minimum(half, np.minimum(at, at[::-1]))
-    means = (sums[at + reach + 1] - sums[at - reach]) / (2 * reach + 1) + values[0]
-    means[:half], means[-half:] = means[half], means[-half - 1]
-    return means
 
 
 def _check(x: Floats, force: Floats) -> None:
@@ -62,21 +55,23 @@ def _without_spikes(x: Floats, force: Floats) -> tuple[Floats, Floats, list[str]
 
 def _turns(x: Floats, force: Floats, gate: float | None) -> tuple[Floats, Floats, float, Ints]:
     """The curve, smoothed if it is noisy and dense, the gate and the turning points."""
+    raw = np.array([x, force])
     band, force_band = reversals.noise_band(x), reversals.noise_band(force)
+    if band or force_band:
+        longest = int(reversals.points_in_a_leg(x)) // 40
+        (x, share), (force, _) = smoothed(x, longest), smoothed(force, longest)
+        # The smoothed ends keep twice the scatter of the rest, and slow ripple keeps all of its own.
+        band = max(band * min(2 * share, 1), reversals.noise_band(x) if share < 1 else 0)
     least = reversals.default_gate(x, band) if gate is None else gate
-
-    def find() -> Ints:
-        turns = reversals.turning_points(x, least)
-        if not 2 <= len(turns) <= 2 * MOST_CYCLES:
-            raise InputError(f"the record has no clear movement, or over {MOST_CYCLES} cycles: set --noise")
-        felt = reversals.felt_reversals(x, force, turns, force_band) if gate is None else turns
-        return reversals.main_reversals(x, felt)
-
-    turns = find()
-    # Noise would add to every peak. A window of 1/200 of a leg removes it and blunts a tip by 0.1%.
-    if (band or force_band) and (half := int(np.percentile(np.diff(turns), 25)) // 400):
-        x, force = _smoothed(x, half), _smoothed(force, half)
-        turns = find()
+    turns = reversals.turning_points(x, least)
+    if not 2 <= len(turns) <= 2 * MOST_CYCLES:
+        raise InputError(f"the record has no clear movement, or over {MOST_CYCLES} cycles: set --noise")
+    if gate is None:
+        turns = reversals.true_reversals(x, force, turns, force_band)
+    turns = reversals.main_reversals(x, turns)
+    # Readings at uneven steps look like scatter too, but they never go back.
+    if len(reversals.every_turn(raw[0])) >= 1.5 * len(turns) + 2 and gate != 0:
+        (x, force), turns = with_tips(raw, np.array([x, force]), turns)
     return x, force, least, turns
 
 
@@ -94,30 +89,37 @@ def measure(x: Floats, force: Floats, gate: float | None = None) -> Measures:
         and max(abs(together), abs((x[1:] - x.mean()) @ (x[:-1] - x.mean()) / (len(x) * x.var()))) < 0.25
     ):
         raise InputError("the record is noise: its force does not follow its displacement. Check the columns")
-    x, force, gate, turns = _turns(x, force, gate)
+    x_scatter, force_scatter = scatter(x), scatter(force)
+    x, force, least, turns = _turns(x, force, gate)
+    if gate is None and least > 0.04 * np.ptp(x):
+        warnings.append(
+            f"The displacement scatters over {least / np.ptp(x):.0%} of its range. Smaller cycles are lost "
+            "in that, and the stiffness and the yield point are rough."
+        )
     # A specimen absorbs energy. One that stays elastic absorbs none, and then its slope tells the sign.
     work = absorbed_energy(x, force)[-1] / max(np.abs(force[1:] * np.diff(x)).sum(), 1e-300)
     backwards = work < -0.02 and together > 0.5 and len(turns) > 2
     if not backwards and (work if abs(work) > 0.02 else together) < 0:
         force = -force
-        warnings.append("The force has the opposite sign to the displacement, and was turned round.")
-    start = abs(force[0]) / np.abs(force).max()
-    if start < 0.05 and (start == 0 or abs(x[0]) > 3 * start * np.abs(x).max()):
+        said = "The force has the opposite sign to the displacement, and was turned round."
+        warnings.append(f"{said} {_SWAPPED}" if together > 0 else said)
+    start = max(abs(force[0]) - 3 * force_scatter, 0) / np.abs(force).max()
+    if start < 0.05 and abs(x[0]) > 3 * (start * np.abs(x).max() + x_scatter):
         x = x - x[0]  # the gauge was not at zero
-    cycles = find_cycles(x, force, turns)
+    sampled = len(x) > 4 * len(turns)  # the zigzag of a list of corners is no scatter
+    cycles = find_cycles(x, force, turns, max(least, sampled * min(4 * x_scatter, 0.05 * float(np.ptp(x)))))
     if backwards:
         cycles = [cycle._replace(energy=-cycle.energy, damping=-cycle.damping) for cycle in cycles]
         warnings.append(
             "The loops run anticlockwise, as if the specimen gave out energy; their areas are given as "
-            "positive. If the force is in the first column, give --force 1 --displacement 2."
+            f"positive. {_SWAPPED}"
         )
     # A loop cannot give out energy: an area below zero is the scatter of an elastic one.
     if wrong := [number for number, cycle in enumerate(cycles, 1) if cycle.damping < -0.02]:
         warnings.append(
-            f"Cycle {wrong[0]}{f' and {len(wrong) - 1} more' * (len(wrong) > 1)} came out "
-            "with a negative area, "
-            "given as 0: too few readings, or a lag between the channels."
+            f"Cycle {wrong[0]}{f' and {len(wrong) - 1} more' * (len(wrong) > 1)} came out with a negative "
+            "area, given as 0: too few readings, or a lag between the channels."
         )
     cycles = [c._replace(energy=0.0, damping=abs(0 * c.damping)) if c.energy < 0 else c for c in cycles]
-    sides = skeletons(x, force, turns, gate, from_rest=start < (0.05 if cycles else 0.4))
-    return Measures(x, force, absorbed_energy(x, force), gate, turns, cycles, sides, warnings)
+    sides = skeletons(x, force, turns, least, from_rest=start < (0.05 if cycles else 0.4))
+    return Measures(x, force, absorbed_energy(x, force), least, turns, cycles, sides, warnings)

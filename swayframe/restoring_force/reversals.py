@@ -6,12 +6,13 @@ from collections.abc import Callable
 import numpy as np
 
 from swayframe.arrays import Bools, Floats, Ints
+from swayframe.restoring_force.scatter import scatter
 
 _LEAST_GATE = 0.005  # of the whole range
 _DENSE = 10  # points in a leg, below which a zigzag is the test itself
 
 
-def _every_turn(x: Floats) -> Ints:
+def every_turn(x: Floats) -> Ints:
     """The first point, each local extreme (on a plateau, its first point) and the last new value."""
     moves = np.flatnonzero(np.diff(x))
     rising = x[moves + 1] > x[moves]
@@ -20,17 +21,23 @@ def _every_turn(x: Floats) -> Ints:
 
 def turning_points(x: Floats, gate: float) -> Ints:
     """The start, each extreme from which `x` comes back by more than `gate`, and the last extreme."""
-    turns = _every_turn(x)
+    turns = every_turn(x)
+    while len(turns) > 1000:  # most of a long record's turns are noise within noise, which goes in bulk
+        move = np.abs(np.diff(x[turns]))
+        inner = 1 + np.flatnonzero((move[1:-1] < move[:-2]) & (move[1:-1] <= np.minimum(move[2:], gate)))
+        turns = np.delete(turns, np.r_[inner, inner + 1])
+        if 50 * len(inner) < len(turns):
+            break
     values = x[turns].tolist()
     kept, best, sign = [0], 0, 0.0
     for at, value in enumerate(values):
-        move = value - values[best]
-        if move * sign > 0:
+        step = value - values[best]
+        if step * sign > 0:
             best = at
-        elif abs(move) > gate:
+        elif abs(step) > gate:
             if sign:
                 kept.append(best)
-            best, sign = at, math.copysign(1.0, move)
+            best, sign = at, math.copysign(1.0, step)
     return turns[[*kept, best] if sign else kept]
 
 
@@ -47,7 +54,7 @@ def noise_band(x: Floats) -> float:
     """
     if points_in_a_leg(x) < _DENSE:
         return 0.0
-    turns, band = _every_turn(x), 0.0
+    turns, band = every_turn(x), 0.0
     quick = np.abs(np.diff(x[turns]))[np.diff(turns) <= 2]
     if len(quick) >= max(10, len(turns) // 3):
         band = 1.4 * math.sqrt(2 * math.log(len(x))) * float(np.median(quick))
@@ -55,7 +62,7 @@ def noise_band(x: Floats) -> float:
     outside = np.flatnonzero((x < low) | (x > high))
     at = np.flatnonzero(np.diff(x[outside] > high))[0]
     passage = x[outside[at] : outside[at + 1] + 1]
-    moves = np.diff(passage[_every_turn(passage)]) * np.sign(passage[-1] - passage[0])
+    moves = np.diff(passage[every_turn(passage)]) * np.sign(passage[-1] - passage[0])
     retreats = np.sort(-moves[moves < 0])
     if len(retreats) >= 20 and retreats[-5] < 0.05 * np.ptp(x):
         band = max(band, 1.5 * retreats[-5])
@@ -88,12 +95,18 @@ def _without_inner_loops(x: Floats, turns: list[int], minor: Callable[[int, int,
     return kept
 
 
-def felt_reversals(x: Floats, force: Floats, turns: Ints, force_band: float) -> Ints:
-    """The turning points, less the small movements that the force does not follow: those are the gauge's."""
+def true_reversals(x: Floats, force: Floats, turns: Ints, force_band: float) -> Ints:
+    """The turning points, less the gauge's own small movements.
+
+    Those are the ones that the force does not follow, and those of a reading or two within the scatter.
+    """
+    jitter = 7 * scatter(x) * (points_in_a_leg(x) >= _DENSE / 2)
     small, slope = np.ptp(x) / 5, np.ptp(force) / np.ptp(x)
 
     def unfelt(start: int, end: int, _: float = 0.0) -> bool:
         move = abs(x[end] - x[start])
+        if end - start <= 3 and move < min(jitter, np.ptp(x[max(start - 8, 0) : end + 9]) / 4):
+            return True
         return bool(move < small and np.ptp(force[start : end + 1]) < force_band + 0.1 * slope * move)
 
     kept = _without_inner_loops(x, turns.tolist(), unfelt)

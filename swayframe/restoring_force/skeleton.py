@@ -29,6 +29,14 @@ class Skeleton(NamedTuple):
         return float(np.trapezoid(np.interp(x, self.displacement, self.force), x))
 
 
+def _with_crossing(x: Floats, force: Floats, secant: float) -> tuple[Floats, Floats]:
+    """An excursion with a point added where it last comes down through a secant, which readings may miss."""
+    above = force - secant * x
+    down = np.flatnonzero((above[:-1] > 0) & (above[1:] < 0))[-1:]
+    there = x[down] + (x[down + 1] - x[down]) * above[down] / (above[down] - above[down + 1])
+    return np.insert(x, down + 1, there), np.insert(force, down + 1, secant * there)
+
+
 def _envelope(x: Floats, force: Floats, turns: Ints, gate: float, steepest: float) -> tuple[Floats, Floats]:
     """The first loading, then each excursion into new ground.
 
@@ -40,10 +48,12 @@ def _envelope(x: Floats, force: Floats, turns: Ints, gate: float, steepest: floa
         if x[end] <= max(x[start], 1.02 * tip[0] + gate / 2):
             continue
         xs, fs = x[start : end + 1], force[start : end + 1]
+        secant = tip[1] / tip[0] if tip[0] else steepest
+        if start > 0 and secant < math.inf:
+            xs, fs = _with_crossing(xs, fs, secant)
         keep = xs > np.maximum.accumulate(np.r_[tip[0], xs[:-1]])
         if start > 0:
             chord = np.interp(xs, (tip[0], xs[-1]), (tip[1], fs[-1]))
-            secant = tip[1] / tip[0] if tip[0] else steepest
             ceiling = (1 + 1e-9) * secant * xs if secant < math.inf else math.inf
             keep[:-1] &= ((fs >= chord) & (fs <= ceiling))[:-1]
         pieces.append(np.array([xs[keep], fs[keep]]))

@@ -81,7 +81,9 @@ def test_a_loop_given_by_its_corners_alone():
     x, force = [0, 1, *[4, 2, -4, -2] * 3, 4], [0, 1, *[1, -1, -1, 1] * 3, 1]
     result = swayframe.reduce((x, force))
     assert result["damping"].values == approx([ratio(4)] * 3)
-    assert float(result["ductility"][0]) == approx(4)
+    assert result["ductility"].values == approx([4, 4])
+    unclosed = swayframe.reduce(([4, 2, -4, -2] * 3, [1, -1, -1, 1] * 3))
+    assert unclosed["energy"].values == approx([12] * 3)
 
 
 @pytest.mark.parametrize("points", [40, 400, 8000])
@@ -93,6 +95,40 @@ def test_noise_is_not_a_cycle(points, noise):
     seen["steps"] = np.round((x + scatter / 3) * 20) / 20
     result = swayframe.reduce((seen[noise], bilinear(x) + random.normal(0, 0.005, len(x))))
     assert result["damping"].values == approx([ratio(4)] * 3, rel=0.03)
+
+
+@pytest.mark.parametrize("start", [0, 0.25, 0.75])
+@pytest.mark.parametrize("points", [20, 48, 200])
+@pytest.mark.parametrize("noise", [0.01, 0.03])
+def test_a_sparse_noisy_sine_keeps_its_count_of_cycles(start, points, noise):
+    angle = 2 * np.pi * (start + np.arange(5 * points + 1) / points)
+    loop = np.array([np.sin(angle), np.sin(angle) + 0.8 * np.cos(angle)])
+    for seed in range(4):
+        result = swayframe.reduce(loop + np.random.default_rng(seed).normal(0, noise, loop.shape))
+        assert result["energy"].values == approx([0.8 * np.pi * np.sinc(2 / points)] * 5, rel=4 * noise)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_noise_does_not_move_a_tip_down_the_unloading_branch(seed):
+    x, random = 10 * path([0, *[1, -1] * 5, 0], 1000), np.random.default_rng(seed)
+    result = swayframe.reduce(
+        (x + random.normal(0, 0.1, len(x)), bilinear(x) + random.normal(0, 0.01, len(x)))
+    )
+    assert result["damping"].values == approx([ratio(10)] * 5, rel=0.03)
+    assert result["stiffness"].values == approx([1, 1], rel=0.1)
+
+
+def test_small_cycles_are_found_under_the_noise_of_a_dense_record():
+    x = path([0, *(sign * size for size in (0.4, 1, 6) for sign in (1, -1)), 0], 3000)
+    result = swayframe.reduce((x + np.random.default_rng(0).normal(0, 0.15, len(x)), bilinear(x)))
+    assert result["max_displacement"].values == approx([0.4, 1, 6], abs=0.07)
+
+
+def test_uneven_steps_are_not_taken_for_noise():
+    time = np.unique(np.r_[np.random.default_rng(0).uniform(0, 5, 400), range(6)])
+    x = np.interp(time, range(6), [0, 4, -4, 4, -4, 0])
+    result = swayframe.reduce((x, bilinear(x)))
+    assert (result["displacement"].values == x).all() and result["force_at_max"].values.tolist() == [1, 1]
 
 
 def test_a_gauge_that_drops_out_is_left_out_with_a_warning():
@@ -123,7 +159,8 @@ def test_the_sign_of_the_force_and_the_zero_of_the_gauge_do_not_matter():
 
 def test_swapped_columns_are_pointed_out():
     x = 4 * path([0, 1, -1, 1, -1, 0])
-    assert "anticlockwise" in swayframe.reduce((bilinear(x, 0.2), x)).attrs["warnings"]
+    for hardening in (0, 0.2):
+        assert "--force 1" in swayframe.reduce((bilinear(x, hardening), x)).attrs["warnings"]
 
 
 @pytest.mark.parametrize("hardening", [0, 0.1])

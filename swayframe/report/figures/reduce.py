@@ -43,6 +43,8 @@ def _loops(result: xr.Dataset) -> Figure:
         axes.plot(*skeleton, color=BLACK, lw=1.5, label="Skeleton")
     if result["yield_force"].notnull().any():
         axes.plot(result["yield_displacement"], result["yield_force"], "o", color=GREEN, label="Yield point")
+        for tip in zip(result["yield_displacement"].values, result["yield_force"].values, strict=True):
+            axes.plot(*np.outer(tip, (0, 1)), color=GREEN, lw=1, ls=":")
     axes.axhline(0, color=GREY, lw=0.6)
     axes.axvline(0, color=GREY, lw=0.6)
     axes.set(xlabel=_label(result, "displacement"), ylabel=_label(result, "force"))
