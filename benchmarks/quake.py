@@ -2,15 +2,16 @@
 
     python benchmarks/quake.py [RECORD [UNIT]]
 
-The peer gets its quickest settings for a given error in the peak drifts: the longest time step,
-found with hindsight, one call for the whole record, and only the peaks recorded. We are timed twice,
-each with the second run that checks the time step: for the peaks alone, as each of a range of scales
-gives them, and for one whole call with its histories and its Dataset. Neither side reads a file.
+The peer gets its quickest settings for an error of 1% in the peak drifts: the longest time step, found
+with hindsight, one call for the whole record, and only the peaks recorded. It is run with Newmark's
+method, its usual one, and with central differences. We are timed for one whole call, with its histories
+and its Dataset, and for the peaks alone, as each of a range of scales gives them. Both include the second
+run that checks the time step. Neither side reads a file.
 """
 
-import itertools
 import sys
 import tempfile
+from functools import partial
 from importlib.resources import files
 from pathlib import Path
 
@@ -49,10 +50,10 @@ def peer(motion: Motion, step: float, scheme: str, out: Path) -> Floats:
     ops.numberer("Plain")
     ops.system("ProfileSPD")
     ops.test("NormUnbalance", 1e-3, 30)
-    ops.algorithm(*(("Newton",) if scheme == "implicit" else ("Linear", "-factorOnce")))
-    ops.integrator(*(("Newmark", 0.5, 0.25) if scheme == "implicit" else ("CentralDifference",)))
+    ops.algorithm(*(("Newton",) if scheme == "Newmark" else ("Linear", "-factorOnce")))
+    ops.integrator(*(("Newmark", 0.5, 0.25) if scheme == "Newmark" else ("CentralDifference",)))
     ops.analysis("Transient")
-    failed = ops.analyze(round(len(motion.acceleration) / step), step * motion.dt)
+    failed = ops.analyze(round((len(motion.acceleration) - 1) / step), step * motion.dt)
     ops.wipe()
     return np.loadtxt(out)[2] * (np.nan if failed else 1.0)
 
@@ -62,29 +63,28 @@ def main() -> None:
     motion = read_motion(path, unit=sys.argv[2] if len(sys.argv) > 2 else None)
     springs = {"mass": MASS, "stiffness": STIFFNESS, "strength": STRENGTH, "hardening": HARDENING}
     model = swayframe.Model(units="kN-m", shear_building=springs | {"damping": DAMPING})
-    ours = best_time(lambda: swayframe.quake(model, motion), 30)
     scales = np.linspace(0.9, 1.1, 40).tolist()
-    peaks = best_time(lambda: swayframe.quake(model, motion, scales=scales)) / len(scales)
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder) / "peaks.txt"
         ops.logFile(str(Path(folder) / "log.txt"), "-noEcho")
-        converged = peer(motion, 1 / 32, "implicit", out)
-        error = np.abs(swayframe.quake(model, motion)["peak_drift"].values / converged - 1).max()
+        converged = peer(motion, 1 / 32, "Newmark", out)
+
+        def error(drifts: Floats) -> float:
+            return float(np.abs(drifts / converged - 1).max())
+
+        whole = best_time(lambda: swayframe.quake(model, motion), 100)
+        peaks = best_time(lambda: swayframe.quake(model, motion, scales=scales)) / len(scales)
+        missed = error(swayframe.quake(model, motion)["peak_drift"].values)
         print(f"{motion.name}: {len(motion.acceleration)} points at {motion.dt:g} s")
-        print(
-            f"swayframe: peaks in {1e3 * peaks:.2f} ms, a whole call in {1e3 * ours:.2f} "
-            f"ms, within {error:.3%}"
-        )
-        for scheme, tolerance in itertools.product(("implicit", "explicit"), (0.01, 0.001)):
-            for step in (2, 1, 1 / 2, 1 / 3, 1 / 4, 1 / 6, 1 / 8, 1 / 12, 1 / 16):
-                if (error := np.abs(peer(motion, step, scheme, out) / converged - 1).max()) <= tolerance:
+        print(f"swayframe: {1e3 * whole:.2f} ms, error {missed:.2%}; peaks alone {1e3 * peaks:.2f} ms")
+        for scheme in ("Newmark", "CentralDifference"):
+            for step in (2, 1.5, 1, 1 / 2, 1 / 3, 1 / 4, 1 / 6, 1 / 8, 1 / 12, 1 / 16):
+                if (missed := error(peer(motion, step, scheme, out))) <= 0.01:
                     break
-            time = best_time(lambda: peer(motion, step, scheme, out))  # noqa: B023
+            time = best_time(partial(peer, motion, step, scheme, out), 10)
             print(
-                f"OpenSeesPy, {scheme}, for {tolerance:.1%}: {1e3 * time:.1f} ms at "
-                f"{step * motion.dt:.2g} s a step, "
-                f"within {error:.3%}; ratio {time / peaks:.0f} for the peaks, "
-                f"{time / ours:.0f} for a whole call"
+                f"OpenSeesPy, {scheme} at {step * motion.dt:.2g} s: {1e3 * time:.1f} ms, error {missed:.2%}; "
+                f"ratio {time / whole:.0f}, or {time / peaks:.0f} for the peaks alone"
             )
 
 

@@ -12,6 +12,7 @@ from swayframe import limits
 from swayframe.analyses.quake_variables import history_variables, scale_variables, spring_variables
 from swayframe.analyses.results import make_result
 from swayframe.analyses.storey_springs import Storeys, storeys_of
+from swayframe.arrays import Floats
 from swayframe.errors import InputError
 from swayframe.files.motion import STANDARD_GRAVITY, Motion, metres_per_second_squared
 from swayframe.files.motions import read_motion
@@ -50,7 +51,7 @@ def quake(
 
     `scales` repeats it at those factors up to the first collapse, and `to_collapse` chooses them.
     `unit` to `encoding` are those of `read_motion`. `refine` divides the time step, which is already
-    converged. After a collapse the peaks are NaN.
+    converged. The peaks are those while the record lasts, and NaN after a collapse.
     """
     model = as_model(model)
     reading = {
@@ -66,8 +67,8 @@ def quake(
     table, storeys = model.shear_building or ShearBuilding(), storeys_of(model, refine)
     size = metres_per_second_squared(motion.unit)
     ground = motion.acceleration * (size / model.unit_system.size(LENGTH))
-    limit = table.drift_limit * storeys.height if table.drift_limit else np.full(len(storeys.mass), np.inf)
-    shaking = set_up(storeys.mass, storeys.springs, table.damping, limit, ground, motion.dt)
+    collapse = _collapse_drift(storeys, table.drift_limit)
+    shaking = set_up(storeys.mass, storeys.springs, table.damping, collapse, ground, motion.dt)
     response = respond(shaking, scale, refine)
     times = motion.start + motion.dt * np.arange(response.points)
     variables = spring_variables(storeys, shaking) | history_variables(
@@ -76,7 +77,7 @@ def quake(
     numbers = np.arange(1, len(storeys.mass) + 1)
     coords: dict[str, Any] = {"mode": numbers, "storey": numbers, "time": ("time", times, {"units": "s"})}
     peak = motion.peak * size / STANDARD_GRAVITY
-    warnings = [*motion.warnings, *_warnings(storeys, shaking, response, peak, len(ground))]
+    warnings = [*motion.warnings, *_warnings(storeys, shaking, response, peak)]
     if to_collapse:
         if not np.isfinite(shaking.collapse_drift).any():
             raise InputError(
@@ -114,6 +115,12 @@ def quake(
     )
 
 
+def _collapse_drift(storeys: Storeys, limit: float | None) -> Floats:
+    """The end of the falling branch, which cannot lie beyond the storey's height, or the limit."""
+    end = storeys.springs.collapse_drift()
+    return np.fmin(end, storeys.height * (limit or np.where(end < np.inf, 1.0, np.inf)))
+
+
 def _motion(record: Any, reading: dict[str, Any]) -> Motion:
     if isinstance(record, str | PathLike):
         return read_motion(record, **reading)
@@ -140,7 +147,7 @@ def _check(scale: float, scales: Sequence[float] | None, to_collapse: bool, refi
         raise InputError(f"refine must be a whole number from 1 to {limits.REFINE}")
 
 
-def _warnings(storeys: Storeys, shaking: Shaking, response: Response, peak: float, points: int) -> list[str]:
+def _warnings(storeys: Storeys, shaking: Shaking, response: Response, peak: float) -> list[str]:
     found = list(storeys.fitted.warnings) if storeys.fitted else []
     if peak > 5:
         found.append(f"The record's peak is {peak:.3g} g before scaling: check its unit.")
@@ -151,10 +158,17 @@ def _warnings(storeys: Storeys, shaking: Shaking, response: Response, peak: floa
             'or write it as in "40 tonne".'
         )
     if response.fallen < 0:
-        if response.peak_point[np.argmax(response.peak_drift)] >= points and shaking.damping:
-            found.append("The largest drift comes in the free vibration after the record's end.")
+        later = response.later_peak_drift
+        if (later > 1.01 * response.peak_drift).any():
+            at = np.argmax(later - response.peak_drift)
+            found.append(
+                f"The record ends while the building still sways: storey {at + 1} then drifts "
+                f"{later[at]:.4g}, against its peak of {response.peak_drift[at]:.4g} within the record."
+            )
         if (far := np.flatnonzero(response.peak_drift > _FAR * storeys.height)).size:
             found.append(
                 f"Storey {far[0] + 1} drifts by over a tenth of its height, where a real frame would fail."
             )
+    elif response.points > shaking.recorded:
+        found.append("The collapse comes after the record's end, as the building sways on.")
     return found

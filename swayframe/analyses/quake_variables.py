@@ -7,10 +7,7 @@ import numpy as np
 from swayframe.analyses.results import Variable
 from swayframe.analyses.storey_springs import Storeys
 from swayframe.model.units import FORCE, FORCE_PER_LENGTH, LENGTH, MASS, MOMENT, Dimension
-from swayframe.restoring_force.response import (
-    Response,
-    Shaking,
-)
+from swayframe.restoring_force.response import Response, Shaking
 
 _ACCELERATION = Dimension("an acceleration", 0, 1, -2)
 
@@ -61,7 +58,7 @@ def _peaks(storeys: Storeys, response: Response) -> dict[str, tuple[Any, Dimensi
     stands = 1.0 if response.fallen < 0 else np.nan
     drift, corner = stands * response.peak_drift, storeys.springs.yield_drift
     return {
-        "peak_drift": (drift, LENGTH, "largest drift"),
+        "peak_drift": (drift, LENGTH, "largest drift while the record lasts"),
         "ductility": (
             np.where(corner < np.inf, drift / corner, np.nan),
             "1",
@@ -77,8 +74,10 @@ def history_variables(
     storeys: Storeys, shaking: Shaking, response: Response, scale: float, times: Any
 ) -> dict[str, Variable]:
     fell = response.fallen >= 0
+    later = response.later_peak_drift * (np.nan if fell else 1.0)
     put_in, damped, yielded, kinetic = response.energies
     return {name: ("storey", *rest) for name, rest in _peaks(storeys, response).items()} | {
+        "later_peak_drift": ("storey", later, LENGTH, "largest drift in the free vibration after the record"),
         "collapsed": ((), fell, None, "whether a storey collapsed"),
         "collapse_storey": ((), response.fallen + 1.0 if fell else np.nan, "1", "storey that collapsed"),
         "collapse_time": ((), times[-1] if fell else np.nan, "s", "time of collapse"),

@@ -138,6 +138,11 @@ def fit_storeys(model: Model, table: ShearBuilding, refine: int) -> Storeys:
     curves = _curves(
         frame.model_copy(update={"shear_building": None}), tuple(held), tuple(side.tolist()), refine
     )
+    if len(heights) > 1:
+        warnings.append(
+            "Storey springs only approximate a frame. In trials against full fibre models the largest drift "
+            "was within about 20%, and single storeys were from 40% under to 30% over."
+        )
     geometric, fits = carried / heights, []
     for at, (drift, shear, _) in enumerate(curves):
         force = shear + geometric[at] * drift

@@ -35,8 +35,10 @@ def weight_of(mass: Floats, model: Model) -> Floats:
 
 
 def _given(model: Model, table: ShearBuilding) -> Storeys:
+    count = table.storeys
+
     def each(value: Any, default: Any = np.nan) -> Floats:
-        return np.full(table.storeys, default if value is None else value, dtype=float)
+        return np.full(count, default if value is None else value, dtype=float)
 
     mass, height, strength = each(table.mass), each(table.height), each(table.strength, np.inf)
     p_delta = table.weight is not None if table.p_delta is None else table.p_delta

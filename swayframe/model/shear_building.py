@@ -36,7 +36,7 @@ class ShearBuilding(Table):
 
     @property
     def storeys(self) -> int:
-        return max((len(value) for _, value in self if isinstance(value, tuple)), default=1)
+        return max((len(value) for value in vars(self).values() if isinstance(value, tuple)), default=1)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

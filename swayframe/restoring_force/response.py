@@ -19,12 +19,13 @@ _FREE_PERIODS = 5
 
 
 class Shaking(NamedTuple):
-    """A building at rest, as an array of `STOREY`, and its ground motion with the calm after it."""
+    """A building at rest, as an array of `STOREY`, and its ground motion: `recorded` points, then calm."""
 
     storeys: Numbers
     periods: Floats
     damping: float
     ground: Floats
+    recorded: int
     interval: float
 
     @property
@@ -44,29 +45,29 @@ class Response(NamedTuple):
     peak_shear: Floats
     hysteretic_energy: Floats
     residual_drift: Floats
-    peak_point: Floats
+    later_peak_drift: Floats
 
 
 def set_up(
-    mass: Floats, springs: Springs, damping: float, limit: Floats, ground: Floats, interval: float
+    mass: Floats, springs: Springs, damping: float, collapse: Floats, ground: Floats, interval: float
 ) -> Shaking:
-    """`limit` is the drift that counts as collapse where the falling branch does not end sooner."""
+    """`collapse` is the drift at which each storey has collapsed."""
     found = periods(mass, springs.initial_stiffness)
     if not found[-1] > 1e-9 * found[0] > 0:
         raise InputError("the storeys' stiffnesses or masses differ too widely: check their units")
     rest = math.ceil(min(_FREE_PERIODS * found[0] / interval, 100_000)) + 1
     if (len(ground) + rest) * len(mass) > MOST_VALUES:
         raise InputError(f"the record's points times the storeys pass the limit of {MOST_VALUES}")
-    storeys, collapse = np.zeros(len(mass), STOREY), np.minimum(springs.collapse_drift(), limit)
+    storeys = np.zeros(len(mass), STOREY)
     for name, values in (
         springs.parts() | {"mass": mass, "geometric": springs.geometric, "collapse": collapse}
     ).items():
         storeys[name] = values
-    return Shaking(storeys, found, damping, np.concatenate((ground, np.zeros(rest))), interval)
+    return Shaking(storeys, found, damping, np.concatenate((ground, np.zeros(rest))), len(ground), interval)
 
 
 def _run(shaking: Shaking, scale: float, substeps: int, keep: bool) -> Response:
-    at_rest, found, damping, ground, interval = shaking
+    at_rest, found, damping, ground, recorded, interval = shaking
     if substeps * len(ground) * len(at_rest) > MOST_WORK:
         raise InputError(
             f"the shortest period, {found[-1]:.3g} s, needs more time steps than the limit allows: check the "
@@ -76,7 +77,7 @@ def _run(shaking: Shaking, scale: float, substeps: int, keep: bool) -> Response:
     history, energies = np.empty((2, rows, len(storeys))), np.zeros((4, rows))
     viscosity = damping * found[0] / math.pi
     points, fallen = step_through(
-        storeys, viscosity, ground, float(scale), float(interval), substeps, history, energies
+        storeys, viscosity, ground, recorded, float(scale), float(interval), substeps, history, energies
     )
     peaks = (storeys[name].copy() for name in Response._fields[5:])
     return Response(points, fallen, substeps, history[:, :points], energies[:, :points], *peaks)
@@ -85,24 +86,27 @@ def _run(shaking: Shaking, scale: float, substeps: int, keep: bool) -> Response:
 def _agree(coarse: Response, fine: Response) -> bool:
     if coarse.fallen >= 0 or fine.fallen >= 0:
         return coarse.fallen == fine.fallen
-    change = np.maximum(
-        np.abs(fine.peak_drift - coarse.peak_drift), np.abs(fine.residual_drift - coarse.residual_drift) / 2
-    )
-    return bool((change <= _TOLERANCE * fine.peak_drift).all())
+    largest = np.maximum(fine.peak_drift, fine.later_peak_drift)
+    # Beside a storey that hardly moves while the record lasts, its later swing sets the scale.
+    peaks = np.abs(fine.peak_drift - coarse.peak_drift) <= _TOLERANCE * (fine.peak_drift + 1e-3 * largest)
+    left = np.abs(fine.residual_drift - coarse.residual_drift) <= 2 * _TOLERANCE * largest
+    return bool((peaks & left).all())
 
 
 def respond(shaking: Shaking, scale: float, refine: int = 1, keep: bool = True) -> Response:
-    """Halve the time step until the peak and the residual drifts stand still. `keep` keeps the history."""
+    """Halve the time step until the peak and the residual drifts stand still, then divide it by `refine`.
+
+    `keep` keeps the history.
+    """
     # The method is stable up to 0.39 of the shortest period.
     longest_step = min(shaking.periods[-1] / 5, shaking.periods[0] / 40)
-    substeps = int(refine) * math.ceil(shaking.interval / longest_step)
+    substeps = math.ceil(shaking.interval / longest_step)
     coarse = _run(shaking, scale, substeps, False)
     for halving in range(_HALVINGS):
         fine = _run(shaking, scale, 2 * coarse.substeps, keep)
-        if _agree(coarse, fine):
-            return fine
-        if min(coarse.fallen, fine.fallen) >= 0 and halving >= 2:
-            return fine  # two storeys are falling together
+        # Two storeys that fall together may never agree on which is first.
+        if _agree(coarse, fine) or (min(coarse.fallen, fine.fallen) >= 0 and halving >= 2):
+            return fine if refine == 1 else _run(shaking, scale, int(refine) * fine.substeps, keep)
         coarse = fine
     raise NoAnswerError(
         f"at a scale of {scale:g} the drifts still change as the time step falls to "

@@ -64,6 +64,8 @@ class Springs(NamedTuple):
 
     def collapse_drift(self) -> Floats:
         """Where the falling branch reaches zero shear; infinite where there is none."""
+        if (self.geometric <= self.hardening * self.stiffness).all():
+            return np.full(len(self.stiffness), np.inf)
         with np.errstate(invalid="ignore", divide="ignore"):
             corners, shears = (
                 np.array([self.yield_drift, self.strength_drift]),

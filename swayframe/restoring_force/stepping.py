@@ -15,8 +15,8 @@ from swayframe.sections.steel import bilinear
 
 # A storey is a bilinear spring, an elastic-plastic one beside it that yields earlier, and P/h.
 _GIVEN = "mass stiffness strength hardening early_stiffness early_strength geometric collapse"
-_STATE = "initial dashpot pivot ratio load velocity drift offset early_offset"
-_FOUND = "peak_drift peak_shear peak_point hysteretic_energy residual_drift"
+_STATE = "initial dashpot pivot ratio load velocity drift offset early_offset most_shear"
+_FOUND = "peak_drift peak_shear later_peak_drift hysteretic_energy residual_drift"
 STOREY = np.dtype([(name, float) for name in f"{_GIVEN} {_STATE} {_FOUND}".split()])
 
 
@@ -54,6 +54,7 @@ def step_through(
     storeys: Numbers,
     viscosity: float,
     ground: Numbers,
+    recorded: int,
     scale: float,
     interval: float,
     substeps: int,
@@ -62,6 +63,7 @@ def step_through(
 ) -> tuple[int, int]:
     """Follow ground accelerations, straight between points `interval` apart, with C = `viscosity` K.
 
+    The peaks are those of the first `recorded` points, and the later peak that of the calm after them.
     Where they have room, `history` takes drift and shear by point and storey, and `energies` the input,
     damping, hysteretic and kinetic energy by point. Returns the number of points reached, and the storey
     that passed its collapse drift or -1.
@@ -78,11 +80,11 @@ def step_through(
             for at in range(count - 1, -1, -1):
                 s = storeys[at]
                 shear = _shear(s)
-                if abs(s.drift) > s.peak_drift:
-                    s.peak_drift, s.peak_point = abs(s.drift), point
-                    fallen = at if s.peak_drift >= s.collapse else fallen
-                if abs(shear) > s.peak_shear:
-                    s.peak_shear = abs(shear)
+                if abs(s.drift) > s.later_peak_drift:
+                    s.later_peak_drift = abs(s.drift)
+                    fallen = at if abs(s.drift) >= s.collapse else fallen
+                if abs(shear) > s.most_shear:
+                    s.most_shear = abs(shear)
                 if keep and sub == 0:
                     history[0, point, at], history[1, point, at] = s.drift, shear
                     energies[2, point] += s.hysteretic_energy
@@ -91,6 +93,9 @@ def step_through(
                 above, carried = shear, s.ratio * s.load
             if fallen >= 0:
                 return point + (sub > 0), fallen
+            if point == recorded - 1 and sub == 0:
+                for s in storeys:
+                    s.peak_drift, s.peak_shear, s.later_peak_drift = s.later_peak_drift, s.most_shear, 0.0
             below = floor = momentum = kinetic = viscous = 0.0
             for s in storeys:
                 acceleration = s.load * s.pivot + s.ratio * below

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import xarray as xr
 from pytest import approx
 from scipy import signal
 
@@ -69,7 +70,40 @@ def test_residual_drift_after_a_kick():
     kick = Motion([0, 500, 0], 0.001, "m/s2")
     result = swayframe.quake(building(mass=1, stiffness=100, strength=1, damping=0), kick)
     assert float(result["residual_drift"][0]) == approx(-(0.125 - 0.005), rel=2e-3)
-    assert float(result["ductility"][0]) == approx(13, rel=2e-3)
+    assert float(result["later_peak_drift"][0]) == approx(0.13, rel=2e-3)
+
+
+def test_the_peak_is_that_within_the_record_and_a_later_one_is_pointed_out():
+    """A step that lasts T/6 reaches 1 - cos 60° of the static drift, and swings on to 2 sin 30°."""
+    short = Motion(np.ones(1001), 1 / 6000, "m/s2")
+    result = swayframe.quake(building(mass=1, stiffness=4 * np.pi**2, damping=0), short)
+    assert float(result["peak_drift"][0]) * 4 * np.pi**2 == approx(0.5, rel=1e-3)
+    assert float(result["peak_shear"][0]) == approx(0.5, rel=1e-3)
+    assert float(result["later_peak_drift"][0]) * 4 * np.pi**2 == approx(1, rel=1e-3)
+    assert "still sways" in result.attrs["warnings"]
+
+
+def test_a_collapse_after_the_record_is_a_collapse():
+    kick = Motion([0, 500, 0], 0.001, "m/s2")
+    result = swayframe.quake(building(mass=1, stiffness=100, strength=1, hardening=-0.1, damping=0), kick)
+    assert bool(result["collapsed"]) and "after the record's end" in result.attrs["warnings"]
+
+
+def test_a_falling_branch_ends_at_the_height_of_its_storey():
+    model = building(mass=1, stiffness=100, strength=1, hardening=[-0.001, 0], height=3)
+    assert swayframe.quake(model, held(0.1, 1))["collapse_drift"].values.tolist() == [3, np.inf]
+
+
+def test_refine_divides_the_converged_step():
+    steps = [swayframe.quake(EXAMPLES / "shear_building.toml", MOTION, refine=n).time_step for n in (1, 2)]
+    assert steps[1] == steps[0] / 2
+
+
+def test_the_result_is_what_the_constructor_of_xarray_would_make():
+    result = swayframe.quake(building(mass=[1, 1], stiffness=800), MOTION)
+    plain = xr.Dataset.from_dict(result.to_dict(data="array"))
+    xr.testing.assert_identical(result, plain)
+    assert result.dtypes == plain.dtypes and set(result.xindexes) == {"mode", "storey", "time"}
 
 
 TRILINEAR = {
@@ -108,7 +142,6 @@ def test_energy_balances():
     "falling", [{"hardening": -0.1}, {"height": 1, "weight": 10, "stiffness": 110, "strength": 1.1}]
 )
 def test_collapse_is_a_result_and_its_scale_is_found(falling):
-
     model = building(**{"mass": 1, "stiffness": 100, "strength": 1, "damping": 0} | falling)
     result = swayframe.quake(model, held(1.0, 20), to_collapse=True)
     # At the limit the motion stops where the falling branch has come down to F: F - ½ = (1 - F)²/(2 × 0.1).
@@ -141,7 +174,7 @@ def test_five_storeys_match_opensees(tmp_path, monkeypatch):
     result = swayframe.quake(building(**keys), MOTION)
     assert result["ductility"].max() > 2
     assert result["peak_drift"].values == approx(
-        script["peer"](MOTION, 1 / 16, "implicit", tmp_path / "p"), rel=5e-3
+        script["peer"](MOTION, 1 / 16, "Newmark", tmp_path / "p"), rel=5e-3
     )
 
 

@@ -35,6 +35,13 @@ def _history(result: xr.Dataset) -> Figure:
     ground.set_ylabel(heading("Ground", result["ground_acceleration"]))
     drift.plot(time, result["drift"].sel(storey=storey), color=BLUE, lw=0.9)
     drift.set_ylabel(heading(f"Drift of storey {storey}", result["drift"]))
+    for axes in (ground, drift, energy):
+        if (calm := time.values[result.attrs["record_points"] - 1 :]).size > 1:
+            axes.axvspan(
+                calm[0], calm[-1], color=GREY, alpha=0.12, lw=0, label="After the record" * (axes is ground)
+            )
+    if ground.patches:
+        ground.legend(loc="upper right")
     if result["collapsed"]:
         drift.plot(time[-1], result["drift"].sel(storey=storey)[-1], "X", color=RED, ms=8, label="Collapse")
         drift.legend()

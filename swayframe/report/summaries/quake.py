@@ -41,6 +41,7 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
         if fell
         else None,
         **{name: result[name] for name in _PEAKS},
+        "later_peak_drift": result["later_peak_drift"],
         "energy": {
             name: None if fell else result[f"{name}_energy"][-1] for name in ("input", "damped", "yielded")
         },
@@ -90,8 +91,9 @@ def _tables(result: xr.Dataset) -> list[Table]:
         n: words for n, words in _SPRINGS.items() if not (bilinear and n in ("first_yield", "second_slope"))
     }
     fitted, periods = "misfit" in result, result["periods"].values
+    later = bool((result["later_peak_drift"] > 1.01 * result["peak_drift"]).any())
     tables = [
-        _by_storey(result, "Response", _PEAKS),
+        _by_storey(result, "Response", _PEAKS | ({"later_peak_drift": "Later peak"} if later else {})),
         _by_storey(
             result, f"Storey springs{' fitted to the pushover' * fitted}, before P-Δ", springs, not fitted
         ),
@@ -131,10 +133,6 @@ def summarise(result: xr.Dataset) -> Summary:
         )
     if not result["geometric_stiffness"].any():
         notes.append("P-Δ is left out. Give p_delta = true, with the storeys' height, to include it.")
-    if "misfit" in result:
-        notes.append(
-            "Storey springs only approximate a frame: one storey's drift can be out by a third or more."
-        )
     if "pushed_alone" in result and result["pushed_alone"].any():
         alone = ", ".join(map(str, result["storey"].values[result["pushed_alone"].values]))
         notes.append(
@@ -145,7 +143,8 @@ def summarise(result: xr.Dataset) -> Summary:
         "depends on its own drift alone.",
         "The springs harden kinematically and do not degrade from cycle to cycle: there "
         "is no buckling or fracture in them.",
-        "The record is straight between its points, and five periods of free vibration follow it.",
+        "The record is straight between its points. The peaks are those while it lasts.",
+        "Five periods of free vibration follow it, and count for the residual drift, energy and collapse.",
         f"The time step was halved until no peak drift moved by 0.5%; it is {show(attrs['time_step'])} s.",
         "A storey has collapsed once its falling branch reaches zero shear, or its drift passes the limit.",
     ]
