@@ -19,9 +19,8 @@ from swayframe.nonlinear.layout import (
     Record,
     Work,
 )
-from swayframe.nonlinear.newton import combine, control_along, converge, in_steps, inner, rescale
+from swayframe.nonlinear.newton import combine, control_along, converge, dot, in_steps, inner, rescale
 from swayframe.nonlinear.response import set_viscosity, update_sections
-from swayframe.nonlinear.skyline import dot
 from swayframe.nonlinear.system import solve
 
 _LOUD = 1e6  # the mode's forces are made this large, so that the state's own unbalance is lost in them

@@ -77,7 +77,7 @@ class Mesh(NamedTuple):
     loads: Floats  # (CONSTANT or SCALED, place in a state), with half of each member's load at each end
     springs: Floats  # by place in a state, as are the equations
     equations: Ints  # -1 where there is none
-    diagonal: Ints  # where each equation's own term lies in the skyline
+    starts: Ints  # where each equation's row begins in the skyline: see elastic/skyline.py
     metric: Floats  # weights that make a length of a change of state
     size: float  # the frame's diagonal
 
@@ -89,6 +89,7 @@ class Tangent(NamedTuple):
     strains: Records  # ROW: for each place
     cores: Floats  # (member, 7, 9): see condensing.py
     skyline: Floats
+    pivots: Floats
     sides: Floats  # (residual or load, equation)
     unbalance: Floats  # (residual or its scale, place in a state)
 

@@ -92,7 +92,7 @@ def build_mesh(model: Model, frame: Frame, offsets: Floats | None, refine: int) 
     loads = frame.node_loads.copy()
     for at_nodes, along in zip(loads, frame.member_loads, strict=True):
         np.add.at(at_nodes[:, :2], frame.ends, (along * frame.lengths[:, None] / 2)[:, None])
-    equations, diagonal = number_equations(frame)
+    equations, starts = number_equations(frame)
     mesh = Mesh(
         _members(frame, own, counts),
         places,
@@ -103,7 +103,7 @@ def build_mesh(model: Model, frame: Frame, offsets: Floats | None, refine: int) 
         np.hstack([np.zeros((2, FIRST_NODE)), loads.reshape(2, -1)]),
         np.append(np.zeros(FIRST_NODE), np.where(np.isinf(frame.supports), 0.0, frame.supports)),
         np.append(np.full(FIRST_NODE, -1), equations),
-        diagonal,
+        starts,
         _metric(frame, places, layout, size),
         size,
     )

@@ -17,7 +17,6 @@ from swayframe.nonlinear.layout import (
     Work,
 )
 from swayframe.nonlinear.response import update_sections
-from swayframe.nonlinear.skyline import dot
 from swayframe.nonlinear.system import solve
 
 TOLERANCE = 1e-5
@@ -39,6 +38,14 @@ def combine(result: Floats, first: Floats, factor: float, second: Floats) -> Non
 def rescale(result: Floats, factor: float, vector: Floats) -> None:
     for i in range(len(result)):
         result[i] = factor * vector[i]
+
+
+@compiled_inner
+def dot(first: Floats, second: Floats) -> float:
+    total = 0.0
+    for i in range(len(first)):
+        total += first[i] * second[i]
+    return total
 
 
 @compiled_inner

@@ -19,9 +19,8 @@ from swayframe.nonlinear.layout import (
     Records,
     Work,
 )
-from swayframe.nonlinear.newton import combine, force_level, inner, rescale
+from swayframe.nonlinear.newton import combine, dot, force_level, inner, rescale
 from swayframe.nonlinear.settling import elastic_response
-from swayframe.nonlinear.skyline import dot
 from swayframe.nonlinear.stepping import LEAST_NUDGE, SHORT, next_step
 
 _FALL = 0.25  # a load that has fallen by this share is not expected to recover

@@ -55,8 +55,9 @@ def _unloaded(mesh: Mesh) -> Work:
         np.zeros(len(places) + members, layout.ROW),
         np.zeros(len(places), layout.ROW),
         np.zeros((members, UNKNOWNS, COLUMNS)),
-        np.zeros(mesh.diagonal.max(initial=-1) + 1),
-        np.zeros((2, len(mesh.diagonal))),
+        np.zeros(mesh.starts[-1]),
+        np.zeros(len(mesh.starts) - 1),
+        np.zeros((2, len(mesh.starts) - 1)),
         np.zeros((2, len(mesh.equations))),
     )
     return Work(sections, mesh.fibres[2, fibre], tangent, np.zeros((layout.VECTORS, len(mesh.metric))))

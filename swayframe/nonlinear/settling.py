@@ -23,9 +23,8 @@ from swayframe.nonlinear.layout import (
     Work,
 )
 from swayframe.nonlinear.member import turned
-from swayframe.nonlinear.newton import combine, converge, in_steps, rescale
+from swayframe.nonlinear.newton import combine, converge, dot, in_steps, rescale
 from swayframe.nonlinear.response import set_viscosity, unload_sections, update_sections
-from swayframe.nonlinear.skyline import dot
 from swayframe.nonlinear.system import solve
 
 _ROUNDS = 300

@@ -26,9 +26,8 @@ from swayframe.nonlinear.layout import (
     Records,
     Work,
 )
-from swayframe.nonlinear.newton import combine, control_along, converge, in_steps, inner, rescale
+from swayframe.nonlinear.newton import combine, control_along, converge, dot, in_steps, inner, rescale
 from swayframe.nonlinear.settling import settle
-from swayframe.nonlinear.skyline import dot
 
 _BRANCH, LEAST_NUDGE = 3e-4, 3e-4  # shares of the load: how closely a bifurcation or a jump is located
 SHORT, _TINY = 1e-3, 2e-5  # steps, as shares of the state's own length

@@ -2,10 +2,10 @@
 
 from swayframe.arrays import Floats, Ints
 from swayframe.compiling import compiled_inner
+from swayframe.elastic.skyline import factorise, substitute
 from swayframe.nonlinear.condensing import UNKNOWNS, condense, recover
 from swayframe.nonlinear.layout import CORRECTION, FIRST_NODE, LARGEST, RESPONSE, TRIAL, Mesh, Record, Work
 from swayframe.nonlinear.member import linearise
-from swayframe.nonlinear.skyline import factorise, substitute
 
 # For each of a member's six nodal freedoms, its unknown in the core and the sign that it has there.
 _UNKNOWN, _SIGN = (5, 6, 3, 5, 6, 4), (-1.0, -1.0, 1.0, 1.0, 1.0, 1.0)
@@ -14,7 +14,7 @@ _GAP = 1e-3  # a gap of this share of a member's length counts as much as an unb
 
 @compiled_inner
 def _scatter(
-    member: Record, core: Floats, equations: Ints, diagonal: Ints, skyline: Floats, sides: Floats
+    member: Record, core: Floats, equations: Ints, starts: Ints, skyline: Floats, sides: Floats
 ) -> None:
     a, b = member.start, member.end
     rows = equations[a], equations[a + 1], equations[a + 2], equations[b], equations[b + 1], equations[b + 2]
@@ -26,7 +26,7 @@ def _scatter(
         for j in range(i, 6):
             if rows[j] >= 0:
                 entry = core[min(_UNKNOWN[i], _UNKNOWN[j]), max(_UNKNOWN[i], _UNKNOWN[j])]
-                skyline[diagonal[max(rows[i], rows[j])] - abs(rows[i] - rows[j])] += (
+                skyline[starts[max(rows[i], rows[j]) + 1] - 1 - abs(rows[i] - rows[j])] += (
                     _SIGN[i] * _SIGN[j] * entry
                 )
 
@@ -53,7 +53,7 @@ def solve(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[float, int]
         scale[i] = level if i % 3 < 2 else 1e-3 * abs(unbalance[i])
         row = mesh.equations[i]
         if row >= 0:
-            skyline[mesh.diagonal[row]] = mesh.springs[i]
+            skyline[mesh.starts[row + 1] - 1] = mesh.springs[i]
             sides[0, row], sides[1, row] = -unbalance[i], mesh.loads[stage, i]
     error, negative = 0.0, 0
     for m in range(len(mesh.members)):
@@ -75,7 +75,7 @@ def solve(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[float, int]
         # The member's force acts on its nodes.
         core[5, UNKNOWNS] += state[member.force]
         core[6, UNKNOWNS] += state[member.force + 1]
-        _scatter(member, core, mesh.equations, mesh.diagonal, skyline, sides)
+        _scatter(member, core, mesh.equations, mesh.starts, skyline, sides)
         moment_scale = min(member.moment_scale, level * member.length)
         error = max(error, force / min(member.force_scale, level), moment / moment_scale)
         error = max(error, gap / (_GAP * member.length))
@@ -84,10 +84,12 @@ def solve(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[float, int]
             unbalance[node + 1] += sign * state[member.force + 1]
             unbalance[node + 2] += end
             scale[node + 2] = max(scale[node + 2], moment_scale)
-    negative += factorise(skyline, mesh.diagonal)
+    factorise(mesh.starts, skyline, tangent.pivots)
+    for pivot in tangent.pivots:
+        negative += pivot < 0
     for side in range(2):
         change = work.vectors[CORRECTION + side]
-        substitute(skyline, mesh.diagonal, sides[side])
+        substitute(mesh.starts, skyline, tangent.pivots, sides[side])
         change[0] = change[1] = change[LARGEST] = 0.0
         change[stage] = side
         for i in range(FIRST_NODE, len(mesh.equations)):
