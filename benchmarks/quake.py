@@ -72,7 +72,7 @@ def main() -> None:
         def error(drifts: Floats) -> float:
             return float(np.abs(drifts / converged - 1).max())
 
-        whole = best_time(lambda: swayframe.quake(model, motion), 100)
+        whole = best_time(lambda: swayframe.quake(model, motion), 500)
         peaks = best_time(lambda: swayframe.quake(model, motion, scales=scales)) / len(scales)
         missed = error(swayframe.quake(model, motion)["peak_drift"].values)
         print(f"{motion.name}: {len(motion.acceleration)} points at {motion.dt:g} s")
