@@ -58,9 +58,8 @@ def main(arguments: list[str] | None = None) -> None:
 
 def run() -> None:
     """`main` in a process of its own, which can start and end sooner than a library may."""
-    if not any(argument.startswith("--scheduler") for argument in sys.argv):
-        # Where Dask is installed, xarray and Pint spend half a second importing it to no purpose.
-        sys.modules.setdefault("dask", None)  # type: ignore[arg-type]
+    # Where Dask is installed, xarray spends half a second importing its arrays, which no command uses.
+    sys.modules.setdefault("dask.array", None)  # type: ignore[arg-type]
     gc.set_threshold(200_000)  # importing makes many objects and no garbage
     try:
         main()
