@@ -11,11 +11,12 @@ import xarray as xr
 from swayframe import limits
 from swayframe.analyses.quake_variables import history_variables, scale_variables, spring_variables
 from swayframe.analyses.results import make_result
-from swayframe.analyses.storey_springs import Storeys, storeys_of
+from swayframe.analyses.storey_springs import Storeys, given_storeys
 from swayframe.arrays import Floats
-from swayframe.errors import InputError
+from swayframe.errors import InputError, NoAnswerError
 from swayframe.files.motion import STANDARD_GRAVITY, Motion, metres_per_second_squared
 from swayframe.files.motions import read_motion
+from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.shear_building import ShearBuilding
 from swayframe.model.units import LENGTH
@@ -64,7 +65,7 @@ def quake(
     }
     motion = _motion(record, reading)
     _check(scale, scales, to_collapse, refine)
-    table, storeys = model.shear_building or ShearBuilding(), storeys_of(model, refine)
+    table, storeys = model.shear_building or ShearBuilding(), _storeys(model, refine)
     size = metres_per_second_squared(motion.unit)
     ground = motion.acceleration * (size / model.unit_system.size(LENGTH))
     collapse = _collapse_drift(storeys, table.drift_limit)
@@ -113,6 +114,27 @@ def quake(
         damping=table.damping,
         time_step=motion.dt / response.substeps,
     )
+
+
+def _storeys(model: Model, refine: int) -> Storeys:
+    table = model.shear_building or ShearBuilding()
+    if table.stiffness is not None:
+        storeys = given_storeys(model, table)
+    elif model.building or model.portal or model.members:
+        from swayframe.analyses.storey_pushover import fit_storeys
+
+        storeys = fit_storeys(model, table, refine)
+    else:
+        raise InputError(
+            "quake needs [shear_building] with mass, stiffness and strength, or a frame to fit them to"
+        )
+    if (unstable := np.flatnonzero(storeys.springs.initial_stiffness <= 0)).size:
+        raise NoAnswerError(
+            f"storey {unstable[0] + 1} buckles under the weight above it: P/h is "
+            f"{storeys.springs.geometric[unstable[0]]:.4g} and its stiffness only "
+            f"{storeys.springs.stiffness[unstable[0]]:.4g}. Check the units of mass"
+        )
+    return storeys
 
 
 def _collapse_drift(storeys: Storeys, limit: float | None) -> Floats:

@@ -2,14 +2,14 @@
 
 import math
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from swayframe.analyses.floors import by_storey, find_floors, held_gravity, on_floors
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.pushover import pushover
-from swayframe.analyses.storey_springs import Storeys, from_the_top, weight_of
+from swayframe.analyses.storey_springs import Fitted, Storeys, from_the_top, weight_of
 from swayframe.arrays import Floats
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.model.frame import Load
@@ -20,15 +20,6 @@ from swayframe.restoring_force.springs import Springs
 
 _REACH = 0.06  # the drift ratio up to which a spring is fitted
 _YIELDED = 2.5  # a storey has shown its strength once it drifts this many times its elastic drift
-
-
-class Fitted(NamedTuple):
-    """By storey: its curve of drift and shear, whether it had to be pushed alone, and the spring's misfit."""
-
-    curves: list[tuple[Floats, Floats]]
-    alone: list[bool]
-    misfit: Floats
-    warnings: list[str]
 
 
 def _masses(model: Model, table: ShearBuilding, count: int) -> Floats:
