@@ -3,18 +3,17 @@
 import numpy as np
 import xarray as xr
 
+from swayframe.analyses.frame_cautions import frame_cautions
 from swayframe.analyses.frames import full_frame
-from swayframe.analyses.path_variables import path_variables
+from swayframe.analyses.path_variables import kept_width, path_variables
 from swayframe.analyses.results import Variable, make_result
-from swayframe.elastic.frame import SCALED
 from swayframe.errors import NoAnswerError
 from swayframe.model.model import Model
 from swayframe.model.units import LENGTH
 from swayframe.nonlinear.collapse import Collapse, collapse
-from swayframe.nonlinear.findings import cautions, why_stopped
-from swayframe.nonlinear.gauges import DISPLACEMENT, STRAIN
+from swayframe.nonlinear.findings import why_stopped
+from swayframe.nonlinear.gauges import DISPLACEMENT, STRAIN, YIELD
 from swayframe.nonlinear.layout import FIRST_NODE
-from swayframe.nonlinear.path import DIP
 from swayframe.nonlinear.specimen import Specimen, weakest
 
 
@@ -25,6 +24,9 @@ def _watched(specimen: Specimen, found: Collapse) -> tuple[int, str]:
     moved = np.abs(states[-1] - states[max(run.log["held"], 0)])
     at_nodes = FIRST_NODE + 3 * np.arange(len(frame.xy))[:, None] + (0, 1)
     at_middles = run.mesh.members["force"][:, None] + (2, 3)
+    # A buckled brace bows further than its frame sways, but the sway is what tells.
+    braces = (np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths) & ~frame.member_loads.any(axis=(0, 2))
+    moved[at_middles[braces]] = 0.0
     node, axis = divmod(int(moved[at_nodes].argmax()), 2)
     if pushover is not None:
         node, axis = frame.node_names.index(pushover.node), "xy".index(pushover.direction)
@@ -34,59 +36,22 @@ def _watched(specimen: Specimen, found: Collapse) -> tuple[int, str]:
     return at_nodes[node, axis], f"u{'xy'[axis]} of {frame.node_names[node]}"
 
 
-def _no_peak(specimen: Specimen, found: Collapse) -> str:
-    strained = found.limit == "strain_limit"
-    gauge = found.run.gauges[STRAIN if strained else DISPLACEMENT]
-    unit = "" if strained else f" {specimen.model.unit_system.label(LENGTH)}"
-    return (
-        "The load has no peak within the limits: ultimate is the load at a "
-        f"{found.limit.removesuffix('_limit')} of {gauge['limit']:.4g}{unit}, reached in "
-        f"{specimen.where(gauge['place'])}. Set another in [limits]."
-    )
-
-
-def _dips(found: Collapse) -> list[str]:
-    """A dip too shallow to count as the peak, and a climb after the one that does."""
-    earlier, later = np.split(found.run.states[:, SCALED], [found.run.log["peak_step"]])
-    highest, said = np.maximum.accumulate(earlier), []
-    if (dipped := earlier < (1 - DIP / 10) * highest).any():
-        said.append(
-            f"The load dips by less than {DIP:.1%} at a load factor of {highest[dipped][0]:.4g}, and then "
-            "rises again. That is not counted as the peak."
-        )
-    if found.limit == "peak" and later.max() > (1 + DIP) * found.ultimate:
-        climb = f"climbs higher, to at least {later.max():.4g}"
-    elif found.limit == "peak" and later[-1] > later.min() + DIP / 10 * found.ultimate:
-        climb = "rises again, and may climb higher"
-    else:
-        return said
-    return [*said, f"ultimate is the first peak. After a dip the load {climb}: pushover follows it further."]
-
-
-def _warnings(specimen: Specimen, found: Collapse) -> list[str]:
-    run, said = found.run, cautions(specimen, found.run)
+def _last_step(found: Collapse) -> float:
+    """The step up to which events count. A perfect bar yields at its peak, which is found a hair too soon."""
     if found.limit == "none":
-        return said
-    if found.limit != "peak":
-        said.append(_no_peak(specimen, found))
-    if run.log["bifurcation"] <= run.log["peak_step"]:
-        load = run.load_at(run.log["bifurcation"])
-        when = f"at a load factor of {load:.4g}" if load else "under the constant loads"
-        said.append(
-            f"The path branches {when}, and the buckled branch was taken. "
-            "An imperfection in that shape may lower the strength."
-        )
-    return said + _dips(found)
+        return np.inf
+    peak, yielded = found.run.log["peak_step"], found.run.gauges["step"][YIELD]
+    at_once = peak < yielded <= peak + 1 and abs(found.run.load_at(yielded) / found.ultimate - 1) < 1e-3
+    return float(yielded + 1e-6 if at_once else peak)
 
 
 def frame_strength(model: Model, refine: int = 1) -> xr.Dataset:
     """Follow the load past its first peak. docs/nonlinear.md describes the result."""
     specimen = weakest(full_frame(model), refine)
     mesh, frame = specimen.mesh, specimen.frame
-    found = collapse(mesh, model.limits, refine, width=len(mesh.metric) - 3 * len(mesh.places))
+    found = collapse(mesh, model.limits, refine, width=kept_width(specimen))
     run = found.run
-    until = np.inf if found.limit == "none" else run.log["peak_step"]
-    path, coords = path_variables(specimen, run, *_watched(specimen, found), until)
+    path, coords = path_variables(specimen, run, *_watched(specimen, found), _last_step(found))
     limits = np.where(np.isinf(run.gauges["limit"]), np.nan, run.gauges["limit"])
     variables: dict[str, Variable] = {
         "ultimate": ((), found.ultimate, "1", "load factor at the first peak, or at the limit"),
@@ -112,7 +77,7 @@ def frame_strength(model: Model, refine: int = 1) -> xr.Dataset:
             "worst_bow": ("member", frame.bow, "1", "bow in the worst of them"),
         }
     result = make_result(
-        "strength", model, variables | path, coords, _warnings(specimen, found), solver="frame"
+        "strength", model, variables | path, coords, frame_cautions(specimen, found), solver="frame"
     )
     if found.limit == "none":
         raise NoAnswerError(why_stopped(specimen, run, found.ending), result)

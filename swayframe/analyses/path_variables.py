@@ -12,6 +12,32 @@ from swayframe.nonlinear.gauges import LOCAL_BUCKLING, YIELD
 from swayframe.nonlinear.layout import FIRST_NODE
 from swayframe.nonlinear.run import Run
 from swayframe.nonlinear.specimen import Specimen
+from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
+
+
+def _box_check(specimen: Specimen, run: Run, until: float) -> tuple[str, float]:
+    """The member whose box buckles first, and P/Py then. If none does, the nearest, at the highest load."""
+    mesh, gauge, states = run.mesh, run.gauges[LOCAL_BUCKLING], run.states
+    at = specimen.layout.member[gauge["place"]]
+    place, member = mesh.places[gauge["place"]], mesh.members[at]
+    curve = mesh.curves[place["section"]]
+    if np.isnan(curve[STUB_STRENGTH]):
+        return "", np.nan
+    step = gauge["step"]
+    if not step <= until:
+        loads = states[:, SCALED if run.log["held"] >= 0 else CONSTANT]
+        step = until if np.isfinite(until) else np.abs(loads).argmax()
+    before = min(int(step), len(states) - 1)
+    state = states[before] + step % 1 * (states[min(before + 1, len(states) - 1)] - states[before])
+    middle, start, end = (state[member[key] : member[key] + 2] for key in ("force", "start", "end"))
+    force = middle + place["arm"] * state[[CONSTANT, SCALED]] @ specimen.frame.member_loads[:, at]
+    chord = specimen.layout.xy[member["last"] - 1] - specimen.layout.xy[member["first"]] + end - start
+    return specimen.frame.member_names[at], float(-force @ chord / np.hypot(*chord) / curve[SQUASH_LOAD])
+
+
+def kept_width(specimen: Specimen) -> int:
+    """How much of each state these variables need: all but the strains."""
+    return len(specimen.mesh.metric) - 3 * len(specimen.mesh.places)
 
 
 def path_variables(
@@ -28,6 +54,7 @@ def path_variables(
     order = yield_order(specimen, run, until)
     began = run.work.sections["first_yield"][order]
     names, drawn = np.array(frame.member_names), layout.joint == 0
+    box, compression = _box_check(specimen, run, until)
 
     def load_at(step: float) -> float:
         return float(run.load_at(step)) if step <= until else np.nan
@@ -39,6 +66,8 @@ def path_variables(
         "first_yield": ((), load_at(run.gauges["step"][YIELD]), "1", "load factor at first yield"),
         "first_yield_at": ((), place_of(YIELD), None, "where yield begins"),
         "local_buckling_at": ((), place_of(LOCAL_BUCKLING), None, "where a box first buckles locally"),
+        "box_member": ((), box, None, "member whose box buckles first, or else ends nearest to it"),
+        "box_compression": ((), compression, "1", "P/Py of that box as it buckles, or at the highest load"),
         "bifurcation": ((), load_at(run.log["bifurcation"]), "1", "load factor at the first bifurcation"),
         "load_factor": ("step", states[:, SCALED], "1", "load factor"),
         "displacement": ("step", states[:, watched], LENGTH, label),

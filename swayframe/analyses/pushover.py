@@ -5,21 +5,39 @@ import xarray as xr
 
 from swayframe import limits
 from swayframe.analyses.frames import full_frame
-from swayframe.analyses.path_variables import path_variables
+from swayframe.analyses.path_variables import kept_width, path_variables
 from swayframe.analyses.results import Variable, make_result
 from swayframe.elastic.frame import SCALED
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import LENGTH
+from swayframe.nonlinear.collapse import DEFAULT_DISPLACEMENT
 from swayframe.nonlinear.endings import ASTRAY, REACHED, STUCK, UNMOVED
 from swayframe.nonlinear.findings import busiest_place, cautions, why_stopped
 from swayframe.nonlinear.gauges import LOCAL_BUCKLING
-from swayframe.nonlinear.layout import FIRST_NODE, TRIAL
+from swayframe.nonlinear.layout import FIRST_NODE, LARGEST, TRIAL
 from swayframe.nonlinear.pushing import Pushed, push
 from swayframe.nonlinear.specimen import Specimen, prepare
 
 _JUMP = 0.01  # of the peak load: a smaller drop is not worth a warning
 _FALLEN = 0.02  # of the frame's size: how far a node that never came to rest must have dropped
+
+
+def _held_back(pushed: Pushed, watched: int) -> list[str]:
+    """Far enough over, the constant loads topple the frame, and the largest load may be one that holds it."""
+    states, ends = pushed.run.states, np.array([pushed.run.log["held"], *pushed.arrivals])
+    if pushed.ending != REACHED or ends[-1] == ends[0]:
+        return []
+    loads, moved = states[ends[0] :, SCALED], states[ends[0] :, watched]
+    ends -= ends[0]
+    onward = np.repeat(np.sign(np.diff(moved[ends])), np.diff(ends))
+    pushing = np.sign(loads[1] * (moved[1] - moved[0])) * onward * loads[1:]
+    if -pushing.min() <= 1.001 * max(pushing.max(), 0.0):
+        return []
+    return [
+        "The peak is no strength: that load holds the frame back, as it falls over under its constant loads "
+        f"or snaps through. The largest load factor that the frame resists is {max(pushing.max(), 0.0):.4g}."
+    ]
 
 
 def _warnings(specimen: Specimen, pushed: Pushed, watched: int) -> list[str]:
@@ -30,6 +48,12 @@ def _warnings(specimen: Specimen, pushed: Pushed, watched: int) -> list[str]:
             f"Local buckling is reached at a load factor of {run.load_at(gauge['step']):.4g}, in "
             f"{specimen.where(gauge['place'])}. The curve beyond that ignores it, and so is too strong."
         )
+    if held > 0 and (start := run.states[held, LARGEST]) > DEFAULT_DISPLACEMENT * run.mesh.size:
+        said.append(
+            f"The constant loads alone move the frame by {start:.4g} {model.unit_system.label(LENGTH)}, "
+            f"which is {start / run.mesh.size:.0%} of its diagonal: it has buckled, or is far too flexible."
+        )
+    said += _held_back(pushed, watched)
     moved = run.states[:, watched]
     legs = [
         moved[first : last + 1]
@@ -60,10 +84,11 @@ def _why_stopped(specimen: Specimen, pushed: Pushed, watched: int, target: float
         return f"{missed}: the path has more than the limit of {limits.STEPS} steps. Give fewer targets"
     where, load = specimen.where(busiest_place(run)), run.state[SCALED]
     away = np.abs(run.history[-1][:, watched] - target)
-    if pushed.ending == ASTRAY or (len(away) and away[-1] > 1.01 * away.min()):
+    runaway = run.state[LARGEST] > 10 * (run.mesh.size + abs(target))
+    if pushed.ending == ASTRAY or runaway or (len(away) and away[-1] > 1.01 * away.min()):
         return (
             f"{missed}: at a load factor of {load:.4g} the frame is collapsing, most in {where}, in a way "
-            "that moves that node away from its target. Push another node, or not so far"
+            "that does not bring that node to its target. Push another node, or not so far"
         )
     fell = (run.work.vectors[TRIAL] - run.state)[FIRST_NODE + 1 : len(run.mesh.equations) : 3]
     if pushed.ending == STUCK and np.abs(fell).max() > _FALLEN * run.mesh.size:
@@ -92,7 +117,7 @@ def pushover(model: Source, *, refine: int = 1) -> xr.Dataset:
         raise InputError(
             f"pushover.node: a support holds {plan.node} in {plan.direction}. Push a node that is free"
         )
-    pushed = push(mesh, watched, plan.targets, refine, width=len(mesh.equations))
+    pushed = push(mesh, watched, plan.targets, refine, width=kept_width(specimen))
     if pushed.ending == UNMOVED:
         raise InputError(
             f"pushover.node: the scaled loads do not move {plan.node} in {plan.direction}. Give a load that "

@@ -10,6 +10,9 @@ from swayframe.report.style import BLACK, GREEN, PURPLE, RED
 
 def figures(result: xr.Dataset) -> dict[str, Figure]:
     answered = bool(np.isfinite(result["ultimate"]))
+    # After a snap the load may climb a thousandfold, which would flatten the peak out of sight.
+    if (beyond := np.flatnonzero(result["load_factor"].values > 2 * float(result["ultimate"]))).size:
+        result = result.isel(step=slice(beyond[0] + 1))
     figure, axes = draw_path(
         result, "Load against displacement" if answered else "The path so far: no strength was found"
     )

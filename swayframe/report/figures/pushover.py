@@ -34,5 +34,5 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     for key, marker, colour in (("first_yield", "o", GREEN), ("bifurcation", "D", PURPLE)):
         mark(axes, result, first_reaching(result, float(result[key])), key.replace("_", " "), marker, colour)
     mark(axes, result, buckled, "local buckling", "s", RED)
-    figure.legend(loc="outside lower center", ncols=3)
+    figure.legend(loc="outside lower center", ncols=2 if np.isfinite(buckled) else 3)
     return {"path": figure, "deformed": draw_deformed(result, "at the last step")}

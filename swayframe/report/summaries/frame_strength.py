@@ -7,6 +7,7 @@ import xarray as xr
 
 from swayframe.analyses.results import model_of
 from swayframe.elastic.mechanism import listed
+from swayframe.report.summaries.frame_formulas import frame_formulas
 from swayframe.report.summaries.path_parts import ASSUMPTIONS, events_json, first_yield_place, yield_tables
 from swayframe.report.summary import Summary, Table, show
 
@@ -83,4 +84,6 @@ def summarise(result: xr.Dataset) -> Summary:
     ]
     reached = sorted((row for row in rows if np.isfinite(row[1])), key=lambda row: float(row[1]))
     table = Table("Strengths", ("State", "Load factor", "Where or what"), reached)
-    return Summary(_headline(result), [table, *yield_tables(result)], _worst(result), ASSUMPTIONS)
+    return Summary(
+        _headline(result), [table, *yield_tables(result)], _worst(result), ASSUMPTIONS, frame_formulas(result)
+    )

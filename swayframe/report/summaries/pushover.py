@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from swayframe.report.summaries.frame_formulas import frame_formulas
 from swayframe.report.summaries.path_parts import ASSUMPTIONS, events_json, first_yield_place, yield_tables
 from swayframe.report.summary import Summary, Table, heading, show
 
@@ -46,4 +47,6 @@ def summarise(result: xr.Dataset) -> Summary:
         at = moved[int(np.abs(result["load_factor"].values).argmax())]
         where = f"{moved.attrs['long_name']} at {show(at)} {moved.attrs['units']}"
         headline = f"Peak load factor {show(result['peak'])}, with {where}"
-    return Summary(headline, [*tables, *yield_tables(result)], assumptions=ASSUMPTIONS)
+    return Summary(
+        headline, [*tables, *yield_tables(result)], assumptions=ASSUMPTIONS, formulas=frame_formulas(result)
+    )
