@@ -11,9 +11,11 @@ from swayframe.sections.properties import properties
 from swayframe.transfer_matrix import batch, events
 from swayframe.transfer_matrix.column import LOAD
 from swayframe.transfer_matrix.path import TOP_MOMENT
+from swayframe.transfer_matrix.portal import standard_sway
 
 _USE_FRAME = "Set full_frame = true in [portal] to include this."
 _OVERTURNING = 0.03  # of P
+_OTHER_SWAY = 0.25  # of the paper's
 
 
 def portal_cautions(model: Model, values: PortalValues) -> Iterator[tuple[Numbers, str]]:
@@ -37,6 +39,17 @@ def portal_cautions(model: Model, values: PortalValues) -> Iterator[tuple[Number
         np.maximum(np.abs(column.sway), np.abs(column.lateral_ratio)) < batch.LEAST_SWAY,
         f"The frame is straight, so it was given a sway of {batch.LEAST_SWAY:g} to let it buckle. "
         "No real frame is as strong as this.",
+    )
+    yield (
+        column.sway * column.lateral_ratio < 0,
+        "The side load acts against the initial sway, which flatters the strength. "
+        "For the weaker frame give sway and lateral_ratio the same sign.",
+    )
+    unlike = np.abs(np.abs(column.sway) / standard_sway(column.half_wave) - 1) > _OTHER_SWAY
+    yield (
+        unlike & (values.variables["governs"][1] == "sway_buckling"),
+        "Sway buckling governs, but its rule was fitted with the paper's initial sway of about h/450, and "
+        "is very sensitive to it. Look at the other strengths too.",
     )
     # One column stands for the frame only while the beam is elastic and its shear is small beside P.
     moment = np.abs(solution.end[:, TOP_MOMENT]) * column.squash_load * column.properties.radius_of_gyration

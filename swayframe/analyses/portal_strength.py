@@ -52,7 +52,7 @@ def _curves(values: PortalValues) -> dict[str, Variable]:
 def _lengths(values: PortalValues, sway_buckling: float, ultimate: float) -> dict[str, Variable]:
     column = values.column
     matched = np.full(2, np.nan)
-    if column.lateral_ratio == 0 and not np.isnan(ultimate):
+    if column.lateral_ratio == 0 and values.solution.endings[0] == events.PEAK:
         matched = equivalent_slenderness(column, np.array([sway_buckling, ultimate])) / column.slenderness
     formula = effective_slenderness(column.slenderness, column.stiffness_ratio) / column.slenderness
     return {

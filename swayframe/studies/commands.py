@@ -11,11 +11,11 @@ class Command(NamedTuple):
 
 STRENGTHS = ("ultimate", "local_buckling", "sway_buckling", "critical", "design_formula")
 # A structure fails if one of these is below its load. The other responses are demands.
-CAPACITIES = (*STRENGTHS, "jshb", "load_factors", "peak")
+CAPACITIES = (*STRENGTHS, "jshb", "first_yield", "load_factors", "peak")
 _SECTION = ("area", "inertia", "plastic_modulus", "squash_load", "plastic_moment", "R_f", "R_fw", "k_pl")
 
 COMMANDS = {
-    "strength": Command("strength", (*STRENGTHS, "governs", "limit", "first_yield"), "critical"),
+    "strength": Command("strength", (*STRENGTHS, "jshb", "governs", "limit", "first_yield"), "critical"),
     "buckle": Command("buckle", ("load_factors", "k"), "load_factors"),
     "solve": Command("solve", ("ux", "uy", "rz", "fx", "fy", "mz", "max_moment"), "max_moment"),
     "pushover": Command("pushover", ("peak", "at_targets", "local_buckling"), "peak"),

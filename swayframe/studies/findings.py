@@ -11,10 +11,12 @@ from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.studies import Sweep
 from swayframe.model.table import suggest
+from swayframe.strength_curves.design import in_studied_range
 from swayframe.studies import sensitivity, statistics
 from swayframe.studies.commands import CAPACITIES, COMMANDS
 from swayframe.studies.inputs import with_arrays
 from swayframe.studies.plan import SAMPLE, Plan
+from swayframe.studies.response import one_a_case
 from swayframe.transfer_matrix.portal import portal_column
 
 FRACTILES = (0.01, 0.05, 0.5, 0.95, 0.99)
@@ -24,7 +26,7 @@ def _response_name(table: Sweep) -> str:
     return table.response or COMMANDS[table.command].response
 
 
-def check_request(model: Model, table: Sweep) -> None:
+def check_request(model: Model, table: Sweep, plan: Plan) -> None:
     """Refuse before the run what could not be answered after it."""
     name = _response_name(table)
     numbers = [kept for kept in COMMANDS[table.command].kept if kept not in ("governs", "limit")]
@@ -34,6 +36,8 @@ def check_request(model: Model, table: Sweep) -> None:
         raise InputError(f"sweep: a load is held against a strength, and {name} is none")
     if table.load and model.portal is None:
         raise InputError("sweep.load is the force on each column of a [portal]. For a frame give load_factor")
+    if model.portal is not None and name in CAPACITIES:
+        _nominal(model, plan)
 
 
 def _nominal(model: Model, plan: Plan) -> tuple[Floats, Floats]:
@@ -50,14 +54,13 @@ def _nominal(model: Model, plan: Plan) -> tuple[Floats, Floats]:
     )
 
 
-def one_a_case(result: xr.Dataset, name: str, dims: tuple[str, ...]) -> Floats:
-    """One number a case: the least of several strengths, or the largest of several demands."""
-    if name not in result:
-        return np.full([result.sizes[dim] for dim in dims], np.nan)
-    values = result[name].values.reshape(*result[name].shape[: len(dims)], -1)
-    return np.asarray(
-        np.fmin.reduce(values, axis=-1) if name in CAPACITIES else np.fmax.reduce(np.abs(values), axis=-1)
-    )
+def _straddles_the_knee(result: xr.Dataset) -> bool:
+    """Whether some of one sample has sway buckling, and some lies beyond the range of its rule."""
+    if "sway_buckling" not in result:
+        return False
+    within = in_studied_range(result["slenderness"].values, result["stiffness_ratio"].values)
+    beyond = result["critical"].notnull().values & ~within
+    return bool((beyond.any(axis=-1) & result["sway_buckling"].notnull().values.any(axis=-1)).any())
 
 
 def _cautions(model: Model, table: Sweep, plan: Plan, response: Floats, fails: Floats | None) -> list[str]:
@@ -66,6 +69,11 @@ def _cautions(model: Model, table: Sweep, plan: Plan, response: Floats, fails: F
         found.append(
             f"{lost} of {response.size} sampled cases give no {_response_name(table)}. "
             "The estimates leave them out; the intervals allow for the worst and the best that they could be."
+        )
+    if fallen := int(np.isinf(response).sum()):
+        found.append(
+            f"{fallen} of {response.size} sampled cases collapse or are unstable. The fractiles rank them "
+            "above all others; a fractile among them, the mean and the indices have no value."
         )
     if model.portal and model.portal.height is None and sampled & {"materials", "sections"}:
         found.append(
@@ -83,10 +91,9 @@ def with_findings(
     """The sweep with its statistics, and without the copies of the sample that total indices took."""
     assert table.samples is not None
     name, axis, points = _response_name(table), plan.axes[-1], tuple(each.name for each in plan.axes[:-1])
-    response = one_a_case(result, name, (*points, SAMPLE))
+    found = one_a_case(result, name)
     load: Numbers = table.load_factor or np.nan
-    unit = result[name].attrs.get("units", "1") if name in result else "1"
-    about, added = name, dict[str, Any]()
+    response, about, unit, added = found.values, str(found.name), found.attrs["units"], dict[str, Any]()
 
     def add(key: str, dims: tuple[str, ...], values: Any, units: str, description: str) -> None:
         added[key] = ((*points, *dims), values, {"long_name": description, "units": units})
@@ -95,7 +102,8 @@ def with_findings(
         # Each case's P/Py is over its own Py, which would hide the scatter of fy and of the area.
         squash, slenderness = _nominal(model, plan)
         response = response * result["squash_load"].values / squash[..., None]
-        about, load = f"{name} load over nominal Py", load if table.load is None else table.load / squash
+        about = about.removesuffix(" factor") + " over nominal Py"
+        load = load if table.load is None else table.load / squash
         add("nominal_squash_load", (), squash, model.unit_system.force, "Py with no key sampled")
         add("nominal_slenderness", (), slenderness, "1", "λ0 with no key sampled")
     copies = response.reshape(*plan.shape[:-1], -1, table.samples)
@@ -105,9 +113,9 @@ def with_findings(
         values = np.array([estimate(point) for point in np.ndindex(loads.shape)], float)
         return values.reshape(loads.shape + values.shape[1:])
 
-    solved = np.ma.masked_invalid(sample)
+    solved = np.ma.masked_invalid(np.where(np.isinf(sample).any(axis=-1, keepdims=True), np.nan, sample))
     add("response", (SAMPLE,), sample, unit, about)
-    add("solved", (), solved.count(axis=-1), "1", "cases with a response")
+    add("solved", (), (~np.isnan(sample)).sum(axis=-1), "1", "cases with a response")
     add("response_mean", (), np.ma.filled(solved.mean(axis=-1), np.nan), unit, "mean")
     add("response_sd", (), np.ma.filled(solved.std(axis=-1, ddof=1), np.nan), unit, "standard deviation")
     fractiles = each(lambda point: [statistics.fractile(sample[point], share) for share in FRACTILES])
@@ -127,6 +135,11 @@ def with_findings(
         add("failure_probability", ("bound",), fails, "1", "failure probability, with its 95% interval")
         add("reliability_index", ("bound",), indices, "1", "reliability index β, with its 95% interval")
     warnings += _cautions(model, table, plan, sample, fails)
+    if name == "critical" and model.portal is not None and _straddles_the_knee(result):
+        warnings.append(
+            "The sample straddles λ0 = 0.9 or K = 5, where sway buckling drops out and `critical` steps up. "
+            'Its scatter and indices then show that step: try response = "local_buckling" or "ultimate".'
+        )
     coords = {
         "probability": list(FRACTILES),
         "bound": list(statistics.Estimate._fields),

@@ -1,14 +1,19 @@
 """The numbers of a model that a study varies."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, get_args
 
 from pydantic import BaseModel
 
 from swayframe.errors import InputError
+from swayframe.model.frame import Imperfection, Limits
 from swayframe.model.keys import Route, route_to
 from swayframe.model.model import Model
 from swayframe.model.table import fold, suggest
 from swayframe.model.units import RATIO, Dimension, Units, read_quantity
+from swayframe.model.values import dimension_of
+
+_BLANK = {"imperfection": Imperfection(), "limits": Limits()}  # tables whose every key has a default
 
 
 class Input(NamedTuple):
@@ -30,16 +35,40 @@ class Input(NamedTuple):
         return self.key.replace("/", "\N{DIVISION SLASH}")
 
 
-def _dimension_in(annotation: Any) -> Dimension | None:
-    if isinstance(annotation, Dimension):
-        return annotation
-    found = [_dimension_in(part) for part in get_args(annotation)]
-    return next((dimension for dimension in found if dimension), RATIO if annotation is int else None)
+def with_optional_tables(model: Model, names: Iterable[str | int]) -> Model:
+    """The model with a blank `[imperfection]` or `[limits]`, where one is named and it has none."""
+    lacking = [name for name in map(fold, names) if name in _BLANK and getattr(model, name) is None]
+    return model.model_copy(update={name: _BLANK[name] for name in lacking})
+
+
+def blank_tables(model: Model) -> dict[str, Any]:
+    """Those blank tables as a file would hold them: `to_dict` leaves them out."""
+    return {name: {} for name, blank in _BLANK.items() if getattr(model, name) == blank}
+
+
+def _holds_whole_numbers(annotation: Any) -> bool:
+    return annotation is int or any(map(_holds_whole_numbers, get_args(annotation)))
+
+
+def numbers_named(model: Model, word: str) -> list[str]:
+    """The dotted keys that end in a word, such as portal.height for "height"."""
+
+    def within(part: Any, key: str) -> Iterator[str]:
+        for name, inner in dict(part).items():
+            if isinstance(inner, BaseModel | dict):
+                yield from within(inner, f"{key}{name}.")
+            elif key and fold(name) == fold(word) and isinstance(part, BaseModel):
+                yield from [key + name] * (dimension_of(type(part).model_fields[name]) is not None)
+
+    return [key for key in within(model, "") if not key.startswith(("sweep.", "size."))]
 
 
 def find_input(model: Model, key: str) -> Input:
     """The number at a dotted key. It may be one that the model leaves at its default."""
-    route, part = list(route_to(model.to_dict(), key)), model
+    if "." not in key and (meant := numbers_named(model, key)):
+        raise InputError(f'sweep, "{key}": give the whole key, such as "{meant[0]}"')
+    model = with_optional_tables(model, key.split(".")[:1])
+    route, part = list(route_to(model.to_dict() | blank_tables(model), key)), model
     dimension = None
     for at, step in enumerate(route):
         if isinstance(part, BaseModel):
@@ -48,7 +77,7 @@ def find_input(model: Model, key: str) -> Input:
                 raise InputError(f'sweep, "{key}": unknown key "{step}": {suggest(step, fields.values())}')
             route[at] = name = fields[fold(step)]
             field = type(part).model_fields[name]
-            dimension = next(filter(None, map(_dimension_in, (*field.metadata, field.annotation))), None)
+            dimension = dimension_of(field) or (RATIO if _holds_whole_numbers(field.annotation) else None)
             part = getattr(part, name)
         elif isinstance(part, dict) and step not in part:
             raise InputError(f'sweep, "{key}": the model has no "{step}": {suggest(step, part)}')

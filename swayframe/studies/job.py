@@ -12,7 +12,7 @@ from swayframe.arrays import Floats
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.model.model import Model
 from swayframe.studies.commands import COMMANDS
-from swayframe.studies.inputs import Input
+from swayframe.studies.inputs import Input, blank_tables
 from swayframe.transfer_matrix.portal import portal_column
 from swayframe.version import __version__
 
@@ -35,7 +35,7 @@ class Job(NamedTuple):
             given.key: int(value) if float(value).is_integer() and abs(value) < 1e9 else float(value)
             for given, value in zip(inputs or self.inputs, values, strict=True)
         }
-        return self.model.with_values(changes)
+        return self.model.with_values(blank_tables(self.model) | changes)
 
 
 def notes(status: Any, reason: Any, warning: Any) -> dict[str, Any]:
@@ -50,9 +50,15 @@ def _analyse(job: Job, model: Model) -> xr.Dataset:
     result = analyse(model, job.motion, scale=record.scale) if record else analyse(model)
     kept: xr.Dataset = result[[name for name in command.kept if name in result]].reset_coords(drop=True)
     if model.portal is not None and job.command != "section":
-        column, force = portal_column(model), model.unit_system.force
+        column, (force, length) = portal_column(model), model.unit_system
         kept["squash_load"] = ((), column.squash_load, {"long_name": "Py of one column", "units": force})
+        kept["height"] = ((), column.height, {"long_name": "column height h", "units": length})
         kept["slenderness"] = ((), column.slenderness, {"long_name": "slenderness λ0", "units": "1"})
+        kept["stiffness_ratio"] = (
+            (),
+            column.stiffness_ratio,
+            {"long_name": "stiffness ratio K", "units": "1"},
+        )
     for name, variable in list(kept.data_vars.items()):
         # A failed case must be able to leave a gap.
         kept[name] = variable.astype(object if variable.dtype.kind in "OUT" else float)

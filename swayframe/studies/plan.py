@@ -47,36 +47,11 @@ class Plan(NamedTuple):
 def _grid_axis(given: Input, spec: Range | tuple[float | str, ...]) -> Axis:
     if isinstance(spec, Range):
         values = np.linspace(given.value(spec.start), given.value(spec.stop), spec.count)
-        # So that 0.3 can be selected as 0.3, not as 0.30000000000000004.
-        values = values.round(12 - math.ceil(math.log10(np.abs(values).max() or 1)))
+        # So that 0.3 can be selected as 0.3, not as 0.30000000000000004. The ends stay as they were given.
+        values[1:-1] = values[1:-1].round(12 - math.ceil(math.log10(np.abs(values).max() or 1)))
     else:
         values = np.array([given.value(amount) for amount in spec], float)
     return Axis(given.label, (given,), values[:, None])
-
-
-def _table_axis(model: Model, path: Path, reading: dict[str, Any]) -> Axis:
-    from swayframe.files.tables import read_table
-
-    table = read_table(path, **reading)
-    for name, cells in table.texts.items():
-        if "." in name.strip(". "):
-            raise InputError(
-                f'{path}, column "{name}": "{cells[0][:40]}" is not a number. Put a unit in the header'
-            )
-    if not any(table.names):
-        raise InputError(f"{path} has no header: name each column by its key, such as portal.slenderness")
-    # A first column that only numbers the rows is a label.
-    numbered = int("." not in table.names[0].strip(". ") and len(table.names) > 1)
-    columns = range(numbered, len(table.names))
-    inputs = tuple(
-        find_input(model, table.names[at] or f"(column {table.places[at]} of {path})") for at in columns
-    )
-    scales = [
-        given.value(f"1 {table.units[at].strip('-–')}") for at, given in zip(columns, inputs, strict=True)
-    ]
-    values = table.checked(columns) * scales
-    labels = next(iter(table.texts.values()), [f"{n:g}" for n in table.values[:, 0]] if numbered else None)
-    return Axis(CASE, inputs, values, labels and labels[: len(values)])
 
 
 def _within_limit(count: int) -> None:
@@ -92,7 +67,9 @@ def make_plan(model: Model, sweep: Sweep, table: Path | None, reading: dict[str,
     _within_limit(count)
     axes = [_grid_axis(find_input(model, key), spec) for key, spec in sweep.vary.items()]
     if table is not None:
-        axes.append(_table_axis(model, table, reading))
+        from swayframe.studies.case_table import read_cases
+
+        axes.append(Axis(CASE, *read_cases(model, table, reading)))
         _within_limit(count * len(axes[-1].values))
     if sweep.sample:
         from swayframe.studies.sampling import draw

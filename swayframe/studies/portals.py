@@ -13,6 +13,7 @@ from swayframe.arrays import Bools, Floats
 from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.sections import Box, ElasticSection
+from swayframe.sections.fibres import fibre_section
 from swayframe.strength_curves import plates
 from swayframe.strength_curves.design import in_studied_range
 from swayframe.studies.inputs import Input, with_arrays
@@ -27,8 +28,10 @@ def suits(model: Model, command: str, inputs: Sequence[Input]) -> bool:
     column = model.sections[portal.column]
     if isinstance(column, ElasticSection) or model.materials[column.material].fy is None:
         return False
-    if column.residual and column.residual.pattern == "custom":  # its equilibrium hangs on the sizes
-        return False
+    if column.residual and column.residual.pattern == "custom":
+        if any(given.route[:2] == ("sections", portal.column) for given in inputs):
+            return False  # its equilibrium hangs on the sizes
+        fibre_section(model, portal.column)  # refuses it if it is out of equilibrium
     return all(
         given.route[0] in ("materials", "sections", "portal", "limits")
         and given.route[-1] != "base"

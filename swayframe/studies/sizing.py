@@ -19,6 +19,7 @@ from swayframe.model.studies import Bounds, Sizing
 from swayframe.model.units import AREA, FORCE, LENGTH, RATIO
 from swayframe.sections.fibres import yield_stress
 from swayframe.sections.properties import properties
+from swayframe.strength_curves.design import in_studied_range
 from swayframe.studies import portals
 from swayframe.studies.box_search import Grid, search_all, search_nearby
 from swayframe.studies.inputs import find_input
@@ -97,6 +98,18 @@ def _capacity(result: xr.Dataset, model: Model) -> Floats:
     )
 
 
+def _shortfall(model: Model, load: float, tried: dict[tuple[float, ...], float], lost: list[str]) -> str:
+    unit = model.unit_system.force if model.portal else "times the loads"
+    said = f"no box within the bounds of [size] carries {load:.6g} {unit}"
+    known = {box: capacity for box, capacity in tried.items() if not math.isnan(capacity)}
+    if not known:
+        cause = lost[0] if lost else "their plates lie beyond the range of Eq. 7, so offer thicker ones"
+        return f"{said}; none has a critical strength: {cause}"
+    box = max(known, key=known.__getitem__)
+    sizes = ", ".join(f"{key} = {value:g}" for key, value in zip(SIZES, box, strict=True))
+    return f"{said}; the strongest carries {known[box]:.6g}, with {sizes}. Widen the bounds or add plates"
+
+
 def size(model: Source) -> xr.Dataset:
     """The lightest box of `[size]` that carries its load, confirmed by a last analysis on a finer mesh."""
     model = as_model(model)
@@ -123,7 +136,10 @@ def size(model: Source) -> xr.Dataset:
 
     boxes = grid.boxes(grid.widths, grid.depths)
     if not len(boxes):
-        raise InputError("size: the plates are too thick for any box within width and depth")
+        raise InputError(
+            "size: tf and tw are too thick for any box within width and depth. "
+            f"Check that all four are in {model.unit_system.length}"
+        )
     while (best := search_all(boxes, passes) if at_once else search_nearby(grid, passes)) is not None:
         sized = job.case(best)
         final = strength(sized, refine=2)
@@ -132,14 +148,7 @@ def size(model: Source) -> xr.Dataset:
             break
         tried[tuple(best.tolist())] = capacity
     else:
-        strongest = max((value for value in tried.values() if not math.isnan(value)), default=None)
-        cause = lost[0] if lost else "their plates lie beyond the range of Eq. 7"
-        shortfall = (
-            f"none has a critical strength: {cause}"
-            if strongest is None
-            else f"the strongest carries {strongest:.5g}"
-        )
-        raise NoAnswerError(f"no box within the bounds of [size] carries {load:.5g}; {shortfall}")
+        raise NoAnswerError(_shortfall(model, load, tried, lost))
 
     measure, candidates = FORCE if model.portal else RATIO, np.array(list(tried))
     variables: dict[str, Variable] = {
@@ -177,10 +186,14 @@ def _cautions(model: Model, box: Box, final: xr.Dataset, lost: list[str]) -> lis
         found.append("The stated stub_strength was set aside: each box has the value from its own plates.")
     if model.portal and model.portal.stiffness_ratio:
         found.append("stiffness_ratio was held, so the beam must be sized to match. Or give beam and span.")
-    if model.portal and not model.portal.lateral_ratio and final["sway_buckling"].isnull():
-        found.append(
-            "Sway buckling is not defined for this portal, so it plays no part in the critical strength."
-        )
+    if model.portal and not model.portal.lateral_ratio and not model.portal.needs_frame:
+        slenderness, ratio = float(final["slenderness"]), float(final["stiffness_ratio"])
+        if not in_studied_range(slenderness, ratio):
+            found.append(
+                f"This box has λ0 = {slenderness:.3g} and K = {ratio:.3g}. Sway buckling is not defined "
+                "above 0.9 or 5, so it plays no part here, though just inside that range it can lie 30% "
+                "below the peak. The search favours such boxes: a heavier one may show less strength."
+            )
     if lost:
         found.append(
             f"{len(lost)} boxes had no answer, and were taken not to carry the load. The first: {lost[0]}"

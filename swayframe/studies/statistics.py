@@ -32,7 +32,9 @@ def fractile(sample: Floats, share: float) -> Estimate:
     low = int(stats.binom.ppf(_TAIL, count, share)) - 1 - (count - len(ordered))
     high = int(stats.binom.ppf(1 - _TAIL, count, share))
     bounds = ordered[low] if low >= 0 else -np.inf, ordered[high] if high < len(ordered) else np.inf
-    return Estimate(float(np.quantile(ordered, share, method="median_unbiased")), *bounds)
+    with np.errstate(invalid="ignore"):  # among infinite values
+        value = float(np.quantile(ordered, share, method="median_unbiased"))
+    return Estimate(np.inf if np.isnan(value) else value, *bounds)
 
 
 def failure_probability(sample: Floats, load: float) -> Estimate:

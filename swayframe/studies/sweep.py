@@ -16,6 +16,7 @@ from swayframe.model.reading import Source, as_model
 from swayframe.model.studies import Sweep
 from swayframe.studies import portals
 from swayframe.studies import workers as pools
+from swayframe.studies.inputs import with_optional_tables
 from swayframe.studies.job import INVALID, OK, ROW, Job, join, run_models
 from swayframe.studies.plan import CASE, SAMPLE, Plan, make_plan
 from swayframe.studies.store import Store
@@ -77,7 +78,10 @@ def _warnings(rows: xr.Dataset) -> list[str]:
     count, status = rows.sizes[ROW], rows["status"].values
     if not (solved := status == OK).any():
         failure = InputError if (status == INVALID).all() else NoAnswerError
-        raise failure(f"none of the {count} cases has an answer. The first: {rows['reason'].values[0]}")
+        lost = (
+            f"none of the {count} cases has an answer. The first" if count > 1 else "the case has no answer"
+        )
+        raise failure(f"{lost}: {rows['reason'].values[0]}")
     found = []
     if failed := count - int(solved.sum()):
         first = rows["reason"].values[np.argmin(solved)]
@@ -143,7 +147,7 @@ def sweep(
     if table.sample:
         from swayframe.studies import findings
 
-        findings.check_request(model, table)
+        findings.check_request(model, table, plan)
     motion = None
     if record := table.record:
         from swayframe.files.motions import read_motion
@@ -151,7 +155,8 @@ def sweep(
         motion = read_motion(files["record"], unit=record.unit, dt=record.dt, component=record.component)
     # Each case is validated, so leave out what no case needs and may be long.
     brief = {"command": table.command} | ({"record": record.model_dump(exclude_none=True)} if record else {})
-    job = Job(model.with_values({"sweep": brief}), table.command, plan.inputs, motion)
+    lean = with_optional_tables(model.with_values({"sweep": brief}), [each.route[0] for each in plan.inputs])
+    job = Job(lean, table.command, plan.inputs, motion)
     store = None if out is None else Store(Path(out), job, plan, restart)
     at_once = portals.suits(model, table.command, plan.inputs)
     rows = _gather(

@@ -2,6 +2,8 @@
 
 import os
 import signal
+import threading
+import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
@@ -23,7 +25,7 @@ from swayframe.studies.job import Job
 from swayframe.version import __version__
 
 Runner = Callable[[Job, Floats], xr.Dataset]
-_PATIENCE = 10  # seconds to wait for a scheduler, and that an idle process outlives a killed study
+_PATIENCE = 10  # seconds to wait for a scheduler
 
 
 def all_cores() -> int:
@@ -38,8 +40,30 @@ def _run(runner: Runner, job: Job, values: Floats) -> xr.Dataset:
     return runner(job, values)
 
 
-def _ignore_interrupt() -> None:
+def _serve(study: int) -> None:
+    """Set a worker process up to end with the study's process, however that ends, and in no other way."""
+
+    def watch() -> None:
+        while os.getppid() == study:
+            time.sleep(0.2)
+        os._exit(1)
+
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the study stops its workers itself
+    if os.name == "posix":  # elsewhere an orphan keeps its parent's number, and ends once it is idle
+        threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _deaf_to_interrupts() -> Iterator[None]:
+    """Processes started within inherit this, so that Ctrl-C cannot break into their imports."""
+    if threading.current_thread() is not threading.main_thread() or not signal.getsignal(signal.SIGINT):
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 @contextmanager
@@ -58,8 +82,12 @@ def processes(workers: int) -> Iterator[tuple[Executor, int]]:
     from loky import ProcessPoolExecutor
 
     one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-    executor = ProcessPoolExecutor(workers, timeout=_PATIENCE, initializer=_ignore_interrupt, env=one_thread)
+    executor = ProcessPoolExecutor(
+        workers, timeout=_PATIENCE, initializer=_serve, initargs=(os.getpid(),), env=one_thread
+    )
     try:
+        with _deaf_to_interrupts():
+            executor.submit(int)  # the first task starts every process
         yield executor, workers
     except BrokenExecutor:
         raise NoAnswerError(

@@ -97,12 +97,12 @@ def _numbers(column: PortalColumn, limits: Limits, knee: Numbers, stub_strength:
 def _fineness(numbers: Floats) -> Ints:
     """How many times the default stations, fibres and steps each case needs for the same accuracy.
 
-    A hinge that forms well before the peak needs a finer mesh, and a nearly straight column buckles
-    at its tangent modulus, which needs finer fibres.
+    A hinge that forms well before the peak needs a finer mesh, the more so under a steep moment, and a
+    nearly straight column buckles at its tangent modulus, which needs finer fibres.
     """
     sway, side = numbers[:, solver.INITIAL_SWAY], numbers[:, solver.SIDE]
     hinged = (np.abs(side) > 0.002) | (np.abs(sway) > 0.006)
-    return np.where(np.abs(sway + side) < 5e-4, 3, np.where(hinged, 2, 1))
+    return np.select([np.abs(side) > 0.2, np.abs(sway + side) < 5e-4, hinged], [4, 3, 2], 1)
 
 
 def _run(

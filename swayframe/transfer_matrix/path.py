@@ -159,7 +159,7 @@ def follow(
     count = _keep(column, last, 0.0, path, 0)
     # A trace of load makes the first tangent that of loading, in welds that stand at fy too.
     last[VALUE, TOP, LOAD], last[VALUE, STRAIN, :] = 1e-9 * expected, -1e-9 * expected
-    gauge = _choose_gauge(column, last[VALUE])
+    gauge = 0, -1.0, 0.0  # the axis at the base, which shortens whichever way the column bends
     if equilibrate(column, last, last[VALUE], gauge, 1e3, search.matrices, search.carried) == FAILED:
         return UNCONFIRMED, count
     least_sway = expected * (0.5 * abs(last[RATE, TOP, SWAY] / last[RATE, TOP, LOAD]) + 1e-12)
@@ -197,6 +197,10 @@ def follow(
                 break
             continue
         count = kept
+        if ending == UNCONFIRMED and trial[VALUE, TOP, LOAD] < load and not load <= found[PEAK, LOAD]:
+            # In a stub that flows throughout the tangent misses the turn, but the load itself has fallen.
+            found[PEAK, LOAD], found[PEAK, SWAY] = load, last[VALUE, TOP, SWAY]
+            found[PEAK, POSITION], found[PEAK, TOP_MOMENT] = number, last[VALUE, MOMENT, -1]
         pieces = int(size * 8 / refine) + 1 if len(path) else 0
         for piece in range(1, pieces):
             if probe_at(column, search, gauge, piece / pieces, -1.0) != FAILED:

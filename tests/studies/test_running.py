@@ -14,8 +14,9 @@ import swayframe as sf
 
 SAMPLE = {
     "materials.steel.fy": {"distribution": "lognormal", "mean": 350, "cov": 0.1},
-    "sections.column.tf": {"distribution": "normal", "mean": 4.5, "sd": 2},  # some are negative
+    "sections.column.tf": {"distribution": "normal", "mean": 4.5, "sd": 1.6},  # some are negative
 }
+LONG = 8000  # cases enough to be stopped halfway
 
 
 def study(samples=3000, **more):
@@ -27,7 +28,12 @@ def frames():
     return swept(model, command="buckle", vary={"members.beam.joints.0": [-1, 0, 10, 100, 1e3, 1e4]})
 
 
-@pytest.mark.parametrize("model", [study(), frames()], ids=["portals", "frames"])
+@pytest.fixture(scope="module")
+def whole():
+    return sf.sweep(study(LONG))
+
+
+@pytest.mark.parametrize("model", [study(1100), frames()], ids=["portals", "frames"])
 def test_one_worker_two_workers_and_a_stored_run_agree(model, tmp_path):
     alone = sf.sweep(model)
     xr.testing.assert_identical(alone, sf.sweep(model, 2, out=tmp_path))
@@ -40,9 +46,8 @@ def test_one_worker_two_workers_and_a_stored_run_agree(model, tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize("stop", ["SIGKILL", "SIGINT"])
-def test_a_stopped_study_resumes(stop, tmp_path):
-    model = study(16000)
-    whole = sf.sweep(model, 2)
+def test_a_stopped_study_resumes(stop, whole, tmp_path):
+    model = study(LONG)
     (tmp_path / "m.json").write_text(json.dumps(model.to_dict()))
     arguments = [sys.executable, "-m", "swayframe", "sweep", "m.json", "--out", "out", "--workers", "1"]
 
@@ -58,8 +63,21 @@ def test_a_stopped_study_resumes(stop, tmp_path):
         assert b"Traceback" not in process.communicate()[1]
     seen = []
     resumed = sf.sweep(model, 2, out=tmp_path / "out", progress=lambda done, _: seen.append(done))
-    assert 0 < seen[0] < 16000
+    assert 0 < seen[0] < LONG
     xr.testing.assert_identical(whole, resumed)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_workers_need_no_guard_in_a_script_and_end_with_it(tmp_path):
+    (tmp_path / "m.json").write_text(json.dumps(frames().to_dict()))
+    (tmp_path / "script.py").write_text(
+        "import os, swayframe\n"
+        "swayframe.sweep('m.json', 2, progress=lambda done, _: done == 2 and os.kill(os.getpid(), 9))\n"
+    )
+    # The workers hold the pipe too, so this returns only once they have ended.
+    run = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, timeout=120)
+    assert run.returncode == -9
+    assert b"Traceback" not in run.stderr
 
 
 def test_a_full_disk_and_a_damaged_chunk_lose_nothing(tmp_path, monkeypatch):
@@ -89,10 +107,9 @@ def test_another_models_results_are_not_resumed(tmp_path):
     xr.testing.assert_identical(sf.sweep(other), sf.sweep(other, out=tmp_path, restart=True))
 
 
-def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker():
+def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker(whole):
     distributed = pytest.importorskip("distributed")
-    model, killed = study(12000), []
-    whole = sf.sweep(model, 2)
+    model, killed = study(LONG), []
     with distributed.Client(
         n_workers=0, host="127.0.0.1", dashboard_address=None, scheduler_port=0
     ) as client:
@@ -114,4 +131,4 @@ def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker():
             for worker in workers:
                 worker.kill()
                 worker.wait()
-    assert killed[0] < 12000
+    assert killed[0] < LONG

@@ -6,6 +6,7 @@ from portal_models import CASES, EXAMPLES, portal, swept
 from scipy import stats
 
 import swayframe as sf
+from swayframe.report.style import draw
 from swayframe.studies import sensitivity, statistics
 from swayframe.studies.sampling import unit_sample
 
@@ -66,26 +67,30 @@ def test_cases_with_no_answer_widen_the_interval_and_no_failure_is_only_a_bound(
     assert statistics.fractile(holed, 0.05).low == -np.inf
 
 
-def test_reliability_of_an_euler_column():
-    """With lognormal E and I the buckling load is lognormal, and every statistic has a closed form."""
+def test_reliability_of_a_short_bar():
+    """With lognormal fy and width the squash load is lognormal, and every statistic has a closed form."""
     sample = {
-        "materials.steel.E": {"distribution": "lognormal", "mean": 1000, "cov": 0.1},
-        "sections.column.inertia": {"distribution": "lognormal", "mean": 5, "cov": 0.05},
+        "materials.steel.fy": {"distribution": "lognormal", "mean": 314, "cov": 0.1},
+        "sections.column.width": {"distribution": "lognormal", "mean": 10, "cov": 0.05},
     }
+    keys = {"samples": 1024, "method": "sobol", "load_factor": 0.9, "total_indices": True}
+    result = sf.sweep(swept(portal("rectangle", {}, height=20, sway=0.0005), sample=sample, **keys))
+    variance = 1.01 * 1.0025 - 1
+    law = stats.lognorm(np.sqrt(np.log1p(variance)), scale=1 / np.sqrt(1 + variance))
+    found = result.sel(probability=0.05, bound="value")
+    assert float(found["response_mean"]) == pytest.approx(1, rel=2e-3)
+    assert float(found["fractile"]) == pytest.approx(law.ppf(0.05), rel=0.01)
+    assert float(found["reliability_index"]) == pytest.approx(-stats.norm.ppf(law.cdf(0.9)), abs=0.04)
+    assert result["total_index"].values == pytest.approx([0.8, 0.2], abs=0.02)
+    assert result["first_order_index"].values == pytest.approx([0.8, 0.2], abs=0.04)
+
+
+def test_a_frames_response_is_its_lowest_buckling_load():
+    sample = {"materials.steel.E": {"distribution": "uniform", "low": 500, "high": 1500}}
     model = sf.load(CASES / "elastic/euler_three_modes.toml")
-    keys = {"samples": 128, "method": "sobol", "load_factor": 1800, "total_indices": True}
-    result = sf.sweep(swept(model, command="buckle", sample=sample, **keys))
-    mean, variance = np.pi**2 * 200, 1.01 * 1.0025 - 1
-    law = stats.lognorm(np.sqrt(np.log1p(variance)), scale=mean / np.sqrt(1 + variance))
-    assert float(result["response_mean"]) == pytest.approx(mean, rel=2e-3)
-    assert float(result["fractile"].sel(probability=0.05, bound="value")) == pytest.approx(
-        law.ppf(0.05), rel=0.02
-    )
-    assert float(result["reliability_index"].sel(bound="value")) == pytest.approx(
-        -stats.norm.ppf(law.cdf(1800)), abs=0.08
-    )
-    assert result["total_index"].values == pytest.approx([0.8, 0.2], abs=0.06)
-    assert result["first_order_index"].values == pytest.approx([0.8, 0.2], abs=0.1)
+    result = sf.sweep(swept(model, command="buckle", sample=sample, samples=8, load_factor=np.pi**2 * 150))
+    assert result["response"].values == pytest.approx(np.pi**2 * result["materials.steel.E"].values / 5)
+    assert result["failure_probability"].sel(bound="value") == 0.25  # two of the eight strata lie below 750
 
 
 def test_a_portals_reliability_is_in_forces_though_each_case_has_its_own_squash_load():
@@ -103,3 +108,43 @@ def test_the_strength_curve_example_has_statistics_and_figures(command, tmp_path
     assert {path.stem for path in tmp_path.glob("*.png")} == {
         f"sweep_{name}" for name in ("curve", "distribution", "probability", "sensitivity")
     }
+
+
+def test_rounding_is_no_variance():
+    values = np.linspace(1, 2, 200)
+    response = 1.878 / values * values
+    assert np.ptp(response) > 0
+    assert np.isnan(sensitivity.first_order_index(values, response))
+    assert np.isnan(sensitivity.total_index(response, response[::-1]))
+
+
+def test_collapsed_buildings_rank_above_the_rest_and_are_not_left_out():
+    sample = {"sweep.record.scale": {"distribution": "uniform", "low": 1, "high": 30}}
+    record = {"file": str(EXAMPLES / "synthetic_motion.csv")}
+    model = sf.load(EXAMPLES / "shear_building.toml")
+    result = sf.sweep(swept(model, command="quake", record=record, samples=8, sample=sample))
+    assert 4 < result["collapsed"].sum() < 8
+    fractiles = result["fractile"].sel(bound="value")
+    assert fractiles.sel(probability=0.05) == result["peak_drift"].max("storey").min()
+    assert fractiles.sel(probability=0.5) == np.inf
+    assert result["response_mean"].isnull()
+    assert "collapse" in result.attrs["warnings"]
+    assert "distribution" in draw(result)
+
+
+def test_a_sample_across_the_edge_of_sway_buckling_says_so():
+    sample = {"materials.steel.fy": {"distribution": "normal", "mean": 314, "cov": 0.05}}
+    for height, straddles in ((3380, True), (2000, False), (5000, False)):
+        result = sf.sweep(swept(portal(height=height), samples=50, sample=sample))
+        assert ("straddles" in result.attrs["warnings"]) == straddles
+
+
+def test_grid_table_and_sample_together_with_bad_points(tmp_path):
+    (tmp_path / "cases.csv").write_text("name,sections.column.tf\na,4\nb,-5\nc,6\n")
+    sample = {"materials.steel.fy": {"distribution": "normal", "mean": 314, "cov": 0.05}}
+    model = swept(portal(height=2000), vary={"portal.height": [1500, 2500]}, samples=20, sample=sample)
+    result = sf.sweep(model, cases=tmp_path / "cases.csv")
+    assert result["solved"].values.tolist() == [[20, 0, 20]] * 2
+    areas = [2 * (162.5 * tf + (113 - 2 * tf) * 4.5) for tf in (4, 6)]
+    assert result["nominal_squash_load"].values[0, ::2] == pytest.approx(314 * np.array(areas))
+    assert set(draw(result)) == {"curve_1", "curve_2", "distribution", "probability"}

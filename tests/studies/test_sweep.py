@@ -4,6 +4,9 @@ import xarray as xr
 from portal_models import CASES, EXAMPLES, portal, swept
 
 import swayframe as sf
+from swayframe.report import summary
+from swayframe.report.style import draw
+from swayframe.studies.response import one_a_case
 
 STRENGTHS = ("ultimate", "local_buckling", "sway_buckling", "critical", "design_formula")
 
@@ -86,7 +89,7 @@ def test_buckle_and_solve_follow_their_closed_forms(command, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["strength", "pushover", "hinges", "section"])
-def test_frame_analyses_scale_with_the_width_of_a_bar(name, tmp_path):
+def test_frame_analyses_scale_with_the_width_of_a_bar(name):
     model = sf.load(CASES / "inelastic/plate_portal_pushover.toml")
     result = sf.sweep(swept(model, command=name, vary={"sections.column.width": [10, 12]}))
     key = {"pushover": "peak", "section": "plastic_moment"}.get(name, "ultimate")
@@ -94,7 +97,7 @@ def test_frame_analyses_scale_with_the_width_of_a_bar(name, tmp_path):
         model.with_values({"sections.column.width": 12})
     )
     np.testing.assert_allclose(result[key][1], alone[key])
-    assert tmp_path / "sweep_chart.png" in sf.save(result, tmp_path)
+    assert list(draw(result)) == ["chart"]
 
 
 def test_quake_scales_linearly_while_elastic(tmp_path):
@@ -122,3 +125,62 @@ def test_a_table_of_cases_as_a_spreadsheet_saves_it(command, tmp_path):
     )
     assert "'=P2" in (tmp_path / "out/sweep_case.csv").read_text(encoding="utf-8")
     assert xr.load_dataset(tmp_path / "out/sweep.nc")["label"].values.tolist() == ["橋脚1", "=P2"]
+
+
+def test_a_wide_range_keeps_its_ends():
+    vary = {"portal.stiffness_ratio": {"from": 0.5, "to": 1e13, "count": 2}}
+    assert sf.sweep(swept(portal(), vary=vary))["portal.stiffness_ratio"].values.tolist() == [0.5, 1e13]
+
+
+def test_a_key_may_lie_in_a_table_that_the_file_leaves_out():
+    limited = sf.sweep(swept(portal(), vary={"limits.displacement": [1, -1]}))
+    alone = sf.strength(portal(tables={"limits": {"displacement": 1}}))
+    assert float(limited["ultimate"][0]) == pytest.approx(float(alone["ultimate"]))
+    assert limited["status"].values.tolist() == ["ok", "invalid"]
+
+    cantilever = sf.load(CASES / "elastic/aisc_cantilever.toml").with_values({"loads.0.force": [0, -100]})
+    leaning = sf.sweep(swept(cantilever, command="solve", vary={"imperfection.sway": [0.005]}))
+    u = 336 * np.sqrt(100 / 29000 / 484)
+    assert leaning["max_moment"].item() == pytest.approx(100 * 0.005 * 336 * np.tan(u) / u, rel=1e-3)
+
+
+def test_a_custom_pattern_sweeps_as_the_standard_one_that_it_spells_out():
+    points = [[0, 1], [0.4 / 1.4, -0.4], [0.5, -0.4]]
+    custom = portal(section={"residual": {"pattern": "custom", "flange": points, "web": points}})
+    for vary in ({"portal.slenderness": [0.4, 0.8]}, {"sections.column.tf": [4, 6]}):
+        found, standard = (sf.sweep(swept(model, vary=vary)) for model in (custom, portal()))
+        assert set(found) == set(standard)
+        assert found["critical"].values == pytest.approx(standard["critical"].values)
+
+
+def test_a_sweep_of_sections_shows_the_one_that_changes_and_not_the_largest():
+    bar = {"shape": "rectangle", "width": 10, "depth": 20, "material": "steel"}
+    model = swept(
+        portal().with_values({"sections.bar": bar}), command="section", vary={"sections.bar.width": [10, 12]}
+    )
+    result = sf.sweep(model)
+    assert one_a_case(result, "plastic_moment").values == pytest.approx([314e3, 1.2 * 314e3])
+    table = summary.summarise(result).tables[0]
+    assert (table.columns[1], [row[1] for row in table.rows]) == ("area of bar [mm²]", [200, 240])
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ("height,portal.sway\n1,0.001\n2,0.002", 'such as "portal.height"'),
+        ("H,portal.sway\n2000,0.001\n3000,0.002", "not headed by a dotted key"),
+        ("portal.sway,fy\n0.001,300 MPa\n0.002,400 MPa", "not a plain number"),
+    ],
+)
+def test_a_column_meant_as_an_input_is_never_taken_for_labels(table, message, tmp_path):
+    (tmp_path / "cases.csv").write_text(table)
+    with pytest.raises(sf.InputError, match=message):
+        sf.sweep(portal(height=2000), cases=tmp_path / "cases.csv")
+
+
+@pytest.mark.parametrize("column", [("No.", 7, 1234567), ("pier", 1, 2)])
+def test_a_first_column_may_number_the_rows(column, tmp_path):
+    (tmp_path / "cases.csv").write_text("{},portal.sway\n{},0.001\n{},0.002".format(*column))
+    assert sf.sweep(portal(), cases=tmp_path / "cases.csv")["label"].values.tolist() == list(
+        map(str, column[1:])
+    )

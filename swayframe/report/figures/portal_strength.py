@@ -79,7 +79,7 @@ def _interaction(result: xr.Dataset) -> Figure:
     axes.plot(moments[:, -1], result["load_factor"], color=PURPLE, label="Top")
     axes.plot(moments[:, 0], result["load_factor"], color=BLUE, label="Base")
     _mark(axes, result, moments[:, 0])
-    axes.set(xlim=(0, max(1.02, moments.max())), ylim=(0, max(1.02, float(result["load_factor"].max()))))
+    axes.set(xlim=(0, max(1.02, moments.max())), ylim=(0, 1.03 * max(1, float(result["load_factor"].max()))))
     figure.legend(loc="outside right center")
     return figure
 

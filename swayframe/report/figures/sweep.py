@@ -7,13 +7,13 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from swayframe.analyses.results import model_of
+from swayframe.report.figures.sweep_labels import gaps_in_words, place_in_words, sentence
 from swayframe.report.figures.sweep_sample import sample_figures
 from swayframe.report.style import COLOURS, GREY, new_figure
-from swayframe.report.summaries.sweep import axes_of
-from swayframe.report.summary import heading, show
+from swayframe.report.summary import heading
 from swayframe.studies.commands import COMMANDS
-from swayframe.studies.findings import one_a_case
 from swayframe.studies.plan import CASE
+from swayframe.studies.response import axes_of, one_a_case
 
 _DOTS = 20_000
 
@@ -22,8 +22,11 @@ def _along(result: xr.Dataset) -> tuple[str, xr.DataArray]:
     """The axis to draw along, and its values: a portal's slenderness where the sweep changes it."""
     axes = axes_of(result)
     lengths = [axis for axis in axes if axis.casefold().endswith(("slenderness", "portal.height", CASE))]
-    axis = max(lengths or axes, key=lambda each: result.sizes[each])
-    if lengths and "slenderness" in result and result["slenderness"].std() > 1e-9:
+    axis, longest = (max(some, key=lambda each: result.sizes[each]) for some in (lengths or axes, axes))
+    lines = {each: result["status"].size // result.sizes[each] for each in axes}
+    if result.sizes[axis] == 1 or lines[longest] <= len(COLOURS) < lines[axis]:
+        axis = longest  # lines that can be told apart, where the slenderness would give only dots
+    if axis in lengths and "slenderness" in result and result["slenderness"].std() > 1e-9:
         return axis, result["slenderness"].rename("Slenderness λ0")
     keys = [
         name for name, values in result.coords.items() if values.dims == (axis,) and "units" in values.attrs
@@ -41,13 +44,11 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     if "response" in result:
         return sample_figures(result)
     name, (axis, x) = COMMANDS[result.attrs["command"]].response, _along(result)
-    response = result["status"].copy(data=one_a_case(result, name, axes_of(result)))
-    portal = model_of(result).portal is not None and name == "critical"
-    label = (
-        "Critical strength P/Py"
-        if portal
-        else heading(result[name].attrs["long_name"].capitalize(), result[name])
-    )
+    if name == "critical" and result[name].isnull().all():
+        name = "ultimate"  # all that is known of boxes beyond Eq. 7
+    response = one_a_case(result, name)
+    portal = model_of(result).portal is not None and result.attrs["command"] == "strength"
+    label = f"{name.capitalize()} strength P/Py" if portal else sentence(str(response.name), response)
     figure, axes = new_figure(f"Sweep of {result.attrs['command']}", size=(7.6, 4.4))
     xs, ys = _lines(result, axis, x), _lines(result, axis, response)
     others = [each for each in axes_of(result) if each != axis]
@@ -66,7 +67,7 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
         formula = _lines(result, axis, result["design_formula"]) if portal else ys * np.nan
         for at, place in enumerate(np.ndindex(*(result.sizes[each] for each in others))):
             words = "\n".join(
-                f"{each} = {show(result[each][i])}" for each, i in zip(others, place, strict=True)
+                place_in_words(result.isel({each: i}), each) for each, i in zip(others, place, strict=True)
             )
             order, marker = np.argsort(xs[at]), "o" if result.sizes[axis] <= 30 else ""
             axes.plot(
@@ -77,11 +78,12 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
                 color=COLOURS[at],
                 label=words or "Analysis",
             )
-            axes.plot(xs[at][order], formula[at][order], "--", lw=0.9, color=COLOURS[at])
+            axes.plot(
+                xs[at][order], formula[at][order], "--" if len(order) > 1 else "x", lw=0.9, color=COLOURS[at]
+            )
         if np.isfinite(formula).any():
-            axes.plot([], [], "--", lw=0.9, color=GREY, label="Eq. 16")
-    if missing := int(np.isnan(ys).sum()):
-        axes.set_title(f"{missing} of {ys.size} cases give no value", color=COLOURS[1])
+            axes.plot([], [], "--" if xs.shape[1] > 1 else "x", lw=0.9, color=GREY, label="Eq. 16")
+    axes.set_title(gaps_in_words(ys), color=COLOURS[1])
     axes.set(xlabel=heading(str(x.name), x), ylabel=label)
     axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5))
     return {"chart": figure}

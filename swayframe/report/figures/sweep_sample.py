@@ -1,4 +1,4 @@
-"""What a sample says: its distribution, its tail, its causes, and the user's own strength curve."""
+"""What a sample says: its distribution, its tail and its causes."""
 
 from typing import Any
 
@@ -7,62 +7,65 @@ import xarray as xr
 from matplotlib.figure import Figure
 from scipy.special import ndtri
 
-from swayframe.analyses.results import model_of
-from swayframe.report.style import BLACK, BLUE, COLOURS, GREEN, GREY, ORANGE, PURPLE, RED, SKY, new_figure
-from swayframe.report.summary import heading, show
-from swayframe.strength_curves.columns import COLUMN_CURVES, CURVE_LABELS
-from swayframe.transfer_matrix.portal import half_wave
+from swayframe.report.figures.sweep_curve import curve
+from swayframe.report.figures.sweep_labels import gaps_in_words, place_in_words, sentence
+from swayframe.report.style import BLACK, BLUE, COLOURS, RED, SKY, new_figure
+from swayframe.report.summaries.sweep_sample import reliability_in_words
+from swayframe.report.summary import show
+from swayframe.studies.response import design_share
+from swayframe.studies.sensitivity import scatters
 
-_CODES = {"jshb": RED, "aij": GREEN, "aisc": PURPLE, "en_b": ORANGE, "en_c": SKY}
 _CURVES = 6  # most strength curves drawn, one for each combination of the other keys
 
 
 def _label(result: xr.Dataset) -> str:
-    name = result["response"].attrs["long_name"]
-    return heading(name[0].upper() + name[1:], result["response"])
+    return sentence(result["response"].attrs["long_name"], result["response"])
 
 
 def _where(point: xr.Dataset, dims: list[Any]) -> str:
-    return "".join(f", {dim} = {show(point[dim])}" for dim in dims)
+    return "".join(f", {place_in_words(point, dim)}" for dim in dims)
 
 
 def _mark_load(axes: Any, point: xr.Dataset) -> None:
     if "stated_load" in point:
-        probability, index = point["failure_probability"][0], point["reliability_index"][0]
-        axes.axvline(
-            float(point["stated_load"]), color=RED, label=f"Load: Pf = {show(probability)}, β = {show(index)}"
+        probability, index = (
+            each if each[0] in "<>" else f"= {each}" for each in reliability_in_words(point)
         )
+        axes.axvline(float(point["stated_load"]), color=RED, label=f"Load: Pf {probability}, β {index}")
 
 
 def _distribution(point: xr.Dataset, where: str, ordered: Any) -> Figure:
-    lost = point.sizes["sample"] - len(ordered)
-    figure, axes = new_figure(
-        f"Distribution of {len(ordered)} cases{where}" + f"; {lost} more give no value" * bool(lost)
-    )
-    axes.hist(
-        ordered,
-        bins=int(np.clip(np.sqrt(len(ordered)), 5, 80)) if np.ptp(ordered) > 1e-9 * abs(ordered[0]) else 1,
-        color=SKY,
-    )
-    value, low, high = point["fractile"].sel(probability=0.05).values
-    axes.axvline(float(point["response_mean"]), color=BLACK, label=f"Mean, {show(point['response_mean'])}")
-    axes.axvline(value, color=BLUE, ls="--", label=f"5% fractile, {show(value)}, with its interval")
-    axes.axvspan(max(low, ordered[0]), min(high, ordered[-1]), color=BLUE, alpha=0.2, lw=0)
+    figure, axes = new_figure(f"Distribution of {len(ordered)} cases{where}")
+    axes.set_title(gaps_in_words(point["response"].values), color=RED)
+    if scatters(ordered):
+        axes.hist(ordered, bins=int(np.clip(np.sqrt(len(ordered)), 5, 80)), color=SKY)
+    else:
+        axes.plot([ordered[0]] * 2, [0, len(ordered)], lw=10, color=SKY, solid_capstyle="butt")
+    share, mean = design_share(point), float(point["response_mean"])
+    value, low, high = point["fractile"].sel(probability=share).values
+    if np.isfinite(mean):
+        axes.axvline(mean, color=BLACK, label=f"Mean, {show(mean)}")
+    if np.isfinite(value):
+        axes.axvline(
+            value, color=BLUE, ls="--", label=f"{share:.0%} fractile, {show(value)}, with its interval"
+        )
+        axes.axvspan(max(low, ordered[0]), min(high, ordered[-1]), color=BLUE, alpha=0.2, lw=0)
     _mark_load(axes, point)
-    axes.set(xlabel=_label(point), ylabel="Cases")
-    figure.legend(loc="outside lower center", ncols=2)
+    axes.set(xlabel=_label(point), ylabel="Cases", ylim=(0, None))
+    if axes.get_legend_handles_labels()[0]:
+        figure.legend(loc="outside lower center", ncols=2)
     return figure
 
 
 def _tail(point: xr.Dataset, where: str, ordered: Any) -> Figure:
     figure, axes = new_figure(f"Probability of a lower value{where}")
-    scores = ndtri((np.arange(len(ordered)) + 0.5) / len(ordered))
+    scores = ndtri((np.arange(len(ordered)) + 0.5) / int(point["solved"]))
     some = np.unique(
         np.searchsorted(scores, np.linspace(scores[0], scores[-1], 400)).clip(max=len(scores) - 1)
     )
     axes.plot(ordered[some], scores[some], color=BLUE, label="Sample")
-    value, low, high = point["fractile"].values.T
-    spread = np.where(np.isfinite(low + high), np.maximum([value - low, high - value], 0), np.nan)
+    value, low, high = point["fractile"].where(np.isfinite(point["fractile"])).values.T
+    spread = np.maximum([value - low, high - value], 0)
     axes.errorbar(
         value,
         ndtri(point["probability"].values),
@@ -81,13 +84,13 @@ def _tail(point: xr.Dataset, where: str, ordered: Any) -> Figure:
     ]
     axes.set_yticks(ndtri(shares), [f"{share:g}" for share in shares])
     axes.set(xlabel=_label(point), ylabel="Probability, on a normal scale")
-    axes.legend(loc="lower right")
+    figure.legend(loc="outside lower center", ncols=2)
     return figure
 
 
 def _sensitivity(point: xr.Dataset, where: str) -> Figure:
     count = point.sizes["input"]
-    figure, axes = new_figure(f"Shares of the variance{where}", size=(6.8, 1.7 + 0.45 * count))
+    figure, axes = new_figure(f"Shares of the variance{where}", size=(6.8, 1.9 + 0.45 * count))
     order = np.argsort(point["first_order_index"].values)
     bars = {"first_order_index": "Alone", "total_index": "In total"}
     names = [name for name in bars if name in point]
@@ -100,55 +103,29 @@ def _sensitivity(point: xr.Dataset, where: str) -> Figure:
         )
     axes.set_yticks(range(count), point["input"].values[order])
     axes.set(xlabel="Sobol index", xlim=(0, 1.1))
-    axes.legend(loc="lower right")
-    return figure
-
-
-def _code_curves(axes: Any, line: xr.Dataset, slenderness: Any) -> None:
-    """Each code at the elastic effective length, which is how its column curve is applied to a frame."""
-    portal = model_of(line).portal
-    if portal is None or portal.lateral_ratio or "stiffness_ratio" not in line:
-        return
-    effective = slenderness * np.pi / half_wave(line["stiffness_ratio"].median("sample").values)
-    for name, colour in _CODES.items():
-        axes.plot(slenderness, COLUMN_CURVES[name](effective), color=colour, lw=0.9, label=CURVE_LABELS[name])
-    axes.set_title(
-        "Code curves at the elastic effective length, without local buckling", fontsize=8.5, color=GREY
-    )
-
-
-def _curve(line: xr.Dataset, dim: Any, where: str) -> Figure:
-    slender = "nominal_slenderness" in line and line["nominal_slenderness"].std() > 1e-9
-    x = line["nominal_slenderness" if slender else dim]
-    line, x = line.isel({dim: np.argsort(x.values)}), x.sortby(x)
-    figure, axes = new_figure(f"Mean and 5% fractile{where}", size=(7.6, 4.4))
-    if slender:
-        _code_curves(axes, line, x.values)
-    value, low, high = line["fractile"].sel(probability=0.05).values.T
-    axes.plot(x, line["response_mean"], "o-", ms=3.5, lw=2, color=BLACK, label="Mean")
-    axes.plot(x, value, "s--", ms=3.5, lw=2, color=BLUE, label="5% fractile")
-    axes.fill_between(x, low, high, color=BLUE, alpha=0.2, lw=0)
-    axes.set(xlabel="Nominal slenderness λ0" if slender else heading(str(dim), x), ylabel=_label(line))
-    axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5))
+    figure.legend(loc="outside lower center", ncols=2)
     return figure
 
 
 def sample_figures(result: xr.Dataset) -> dict[str, Figure]:
-    dims, drawn = list(result["solved"].dims), {}
-    if dims:
+    solved, drawn = result["solved"], {}
+    dims = list(map(str, solved.dims))
+    if long := [dim for dim in dims if result.sizes[dim] > 1]:
         along = max(
-            dims, key=lambda dim: (str(dim).casefold().endswith(("slenderness", "height")), result.sizes[dim])
+            long, key=lambda dim: (dim.casefold().endswith(("slenderness", "height")), result.sizes[dim])
         )
         others = [dim for dim in dims if dim != along]
-        for at, place in zip(
-            range(_CURVES), np.ndindex(*(result.sizes[dim] for dim in others)), strict=False
-        ):
+        for at, place in enumerate(np.argwhere(solved.any(along).values)[:_CURVES]):
             line = result.isel(dict(zip(others, place, strict=True)))
-            drawn["curve" + f"_{at + 1}" * bool(others)] = _curve(line, along, _where(line, others))
-    # With a grid, the point in its middle stands for the rest; the data holds them all.
-    point = result.isel({dim: result.sizes[dim] // 2 for dim in dims})
-    ordered, where = np.sort(point["response"].dropna("sample").values), _where(point, dims)
-    if len(ordered):
+            drawn["curve" + f"_{at + 1}" * bool(others)] = curve(line, along, _where(line, others))
+    # With a grid, the solved point nearest its middle stands for the rest; the data holds them all.
+    places, middle = np.argwhere(solved.values == solved.values.max()), np.array(solved.shape) // 2
+    point = result.isel(dict(zip(dims, places[np.abs(places - middle).sum(axis=1).argmin()], strict=True)))
+    response, where = point["response"].values, _where(point, dims)
+    ordered = np.sort(response[np.isfinite(response)])
+    if len(ordered) and not scatters(ordered):
+        drawn["distribution"] = _distribution(point, where, ordered)
+    elif len(ordered):
         drawn |= {
             "distribution": _distribution(point, where, ordered),
             "probability": _tail(point, where, ordered),

@@ -68,13 +68,14 @@ def _notes(result: xr.Dataset, model: Model) -> Iterator[str]:
     if np.isnan(result["sway_buckling"]):
         span = f"from {LEAST_KNEE_SLENDERNESS} to {GREATEST_SLENDERNESS}"
         yield f"Sway buckling is defined for {studied} {span}; {here}, so it plays no part here."
-    elif model.portal.sway is not None:
+    elif model.portal.sway is not None and result["governs"] != "sway_buckling":
         yield "The rule for sway buckling was fitted with the paper's initial sway, not with this one."
     if np.isnan(result["length_formula"]):
         yield f"Eqs. 12 to 16 hold for {studied} up to {GREATEST_SLENDERNESS}; {here}."
     if np.isnan(result["length_jshb"]):
         yield f"JSHB's effective length is given for K up to {GREATEST_STIFFNESS_RATIO:g} only."
-    if (ratio := float(result["design_formula"] / result["critical"])) > 1.005:
+    ratio = float(result["design_formula"] / result["critical"])
+    if ratio > 1.005 and not result["governs"].item().endswith("limit"):
         yield f"Eq. 16 allows {ratio - 1:.1%} more than the analysis gives."
 
 
@@ -102,14 +103,16 @@ def summarise(result: xr.Dataset) -> Summary:
         headline = "No critical strength: the local buckling of this section is unknown."
     else:
         headline = (
-            f"Critical strength P/Py = {critical:.3f}, or {show(critical * squash)} {force} on each column, "
+            f"Critical strength P/Py = {critical:#.3g}, or {show(critical * squash)} {force} on each column, "
             f"governed by {_CAUSES[result['governs'].item()]}."
         )
     frame = (
         f"h = {show(result['height'])} {length}, λ0 = {show(result['slenderness'])}, "
         f"K = {show(result['stiffness_ratio'])}, Py = {show(squash)} {force}"
     )
-    strengths = [(label, result[name], result[name] * squash) for name, label in STRENGTHS.items()]
+    limit = _CAUSES.get(result["limit"].item())
+    labels = STRENGTHS | ({"ultimate": f"Ultimate (at {limit})"} if limit else {})
+    strengths = [(label, result[name], result[name] * squash) for name, label in labels.items()]
     lengths = [
         (label, result[f"length_{name}"], result[f"length_{name}"] * result["height"])
         for name, label in _LENGTHS.items()

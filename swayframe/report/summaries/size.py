@@ -40,7 +40,7 @@ def summarise(result: xr.Dataset) -> Summary:
     return Summary(
         f"The lightest box for {name} is {width} wide and {depth} deep, with tf = {tf} and tw = {tw} {unit}.",
         [Table(f"The box, governed by {result['governs'].item().replace('_', ' ')}", ("", "Value"), rows)],
-        [f"The search covered {result.attrs['searched']}, in {result.sizes['candidate']} analyses."],
+        [f"The search covered {result.attrs['searched']}: {result.sizes['candidate']} analysed."],
         _ASSUMPTIONS,
         box_formulas(box, sized.materials[box.material]),
     )
