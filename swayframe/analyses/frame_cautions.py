@@ -80,7 +80,8 @@ def _dips(found: Collapse) -> list[str]:
     earlier, later = np.split(found.run.states[:, SCALED], [found.run.log["peak_step"]])
     highest, said = np.maximum.accumulate(earlier), []
     if (dipped := earlier < (1 - DIP / 10) * highest).any():
-        how = "as slack is taken up" if (earlier < (1 - DIP) * highest).any() else f"by less than {DIP:.1%}"
+        deep = (earlier < (1 - DIP) * highest).any()
+        how = "with no yield and little movement" if deep else f"by less than {DIP:.1%}"
         said.append(
             f"The load dips {how} at a load factor of {highest[dipped][0]:.4g}, and then "
             "rises again. That is not counted as the peak."
