@@ -10,6 +10,7 @@ from swayframe.model.frame import Limits
 from swayframe.nonlinear.endings import AT_LIMIT, REACHED
 from swayframe.nonlinear.gauges import DISPLACEMENT, LOCAL_BUCKLING, STRAIN
 from swayframe.nonlinear.layout import FIRST_NODE, LARGEST, Mesh
+from swayframe.nonlinear.path import DIP
 from swayframe.nonlinear.run import Run, advance, hold_constant_loads, start
 from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
 
@@ -17,6 +18,8 @@ DEFAULT_STRAIN = 0.05
 DEFAULT_DISPLACEMENT = 0.1  # of the frame's diagonal
 _SEARCH = 0.75  # of the diagonal: how far a peak is looked for
 _FALLING_WORK = 20_000  # iterations times places: the falling branch is only for show, so it is kept cheap
+_PLATEAU = 1.15  # a load that grows by less while the displacement doubles has levelled off
+_REGAINED = 1.05  # a peak this much above a plateau belongs to a frame of another shape
 _SAME = 3e-5  # loads that differ by less are one and the same
 _FALLEN = 1e-4  # a fall that is beyond doubt, at the tolerance of the steps
 
@@ -38,6 +41,8 @@ def _limit_reached(run: Run, ending: int) -> tuple[str, float]:
     peak = float(log["peak"])
     if log["held"] < 0:
         return "none", math.nan
+    if not log["confirmed"] and ending != AT_LIMIT and run.state[SCALED] < (1 - DIP) * peak:
+        return "none", math.nan  # it was lost while a loose frame was flopping across
     if log["confirmed"] or run.state[SCALED] < (1 - (_FALLEN if ending == AT_LIMIT else 10 * _FALLEN)) * peak:
         return "peak", peak
     if ending != AT_LIMIT:
@@ -75,6 +80,15 @@ def _load(mesh: Mesh, refine: int, strain: float, displacement: float, width: in
     return _strengths(run, ending)
 
 
+def _levels_off(found: Collapse, useful: float) -> bool:
+    """Whether the frame had buckled by a displacement, and owes its peak to folding up beyond that."""
+    states = found.run.states[found.run.log["held"] : found.run.log["peak_step"] + 1]
+    half, whole = np.interp(
+        [useful / 2, useful], np.maximum.accumulate(states[:, LARGEST]), states[:, SCALED]
+    )
+    return bool(whole < _PLATEAU * half and found.ultimate > _REGAINED * whole)
+
+
 def collapse(
     mesh: Mesh, limits: Limits | None = None, refine: int = 1, *, width: int = FIRST_NODE
 ) -> Collapse:
@@ -90,8 +104,11 @@ def collapse(
         _load(mesh, refine, DEFAULT_STRAIN, _SEARCH * mesh.size, width),
         DEFAULT_DISPLACEMENT * mesh.size,
     )
-    if found.limit != "peak" and found.run.log["held"] >= 0:
-        largest = found.run.states[found.run.log["held"] :, LARGEST]
-        if largest[0] < useful < largest.max():
-            return _load(mesh, refine, DEFAULT_STRAIN, useful, width)
-    return found
+    if (held := found.run.log["held"]) < 0:
+        return found
+    largest = found.run.states[held:, LARGEST]
+    if largest[0] < useful:
+        too_far = useful < largest.max() and (found.limit != "peak" or _levels_off(found, useful))
+    else:
+        too_far = found.run.log["bifurcation"] <= held  # the constant loads have buckled it
+    return _load(mesh, refine, DEFAULT_STRAIN, useful, width) if too_far else found

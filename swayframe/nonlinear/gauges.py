@@ -27,21 +27,35 @@ def _yield_ratio(constants: Floats, corners: Floats, strain: float, curvature: f
 
 
 @compiled_inner
-def _mean_strain(member: Record, places: Records, own: Floats, at: int) -> float:
+def _stretch_over(member: Record, places: Records, own: Floats, low: float, high: float) -> float:
+    """The extreme fibre's strain, summed over what lies of a member between two distances from its start."""
+    total = edge = 0.0
+    for p in range(member.first, member.last):
+        weight = places[p].before + places[p].after
+        overlap = max(min(edge + weight, high) - max(edge, low), 0.0)
+        total += overlap * (abs(own[3 * p]) + abs(own[3 * p + 1]) * places[p].reach)
+        edge += weight
+    return total
+
+
+@compiled_inner
+def _mean_strain(members: Records, member: Record, places: Records, own: Floats, at: int) -> float:
     """The extreme fibre's strain around a place, averaged over the member's depth.
 
     The strain at the very point of a hinge grows without bound as the mesh is refined; this does not.
     """
     if places[at].joint:
         return float(abs(own[3 * at + 1]) * places[at].reach)
-    gauge = min(member.depth, member.length)
-    low = min(max(member.length / 2 - places[at].arm - gauge / 2, 0.0), member.length - gauge)
-    total = edge = 0.0
-    for p in range(len(places)):
-        weight = places[p].before + places[p].after
-        overlap = max(min(edge + weight, low + gauge) - max(edge, low), 0.0)
-        total += overlap * (abs(own[3 * p]) + abs(own[3 * p + 1]) * places[p].reach)
-        edge += weight
+    first, last = -member.room_behind, member.length + member.room_ahead
+    gauge = min(member.depth, last - first)
+    low = min(max(member.length / 2 - places[at].arm - gauge / 2, first), last - gauge)
+    total = _stretch_over(member, places, own, low, low + gauge)
+    for link, left in ((member.behind, -low), (member.ahead, low + gauge - member.length)):
+        while link >= 0 and left > 0:
+            piece = members[link // 2]
+            start = piece.length - left if link % 2 else 0.0
+            total += _stretch_over(piece, places, own, start, start + left)
+            link, left = piece.behind if link % 2 else piece.ahead, left - piece.length
     return float(total / gauge)
 
 
@@ -86,8 +100,7 @@ def read_gauges(mesh: Mesh, work: Work, gauges: Records) -> None:
                 _note(gauges[LOCAL_BUCKLING], local_buckling_excess(curve, section.N, section.M), p)
             limit = gauges[STRAIN].limit
             if abs(strain) + abs(curvature) * place.reach > (gauges[STRAIN].new + 1) * limit:
-                places = mesh.places[member.first : member.last]
-                mean = _mean_strain(member, places, own[3 * member.first :], p - member.first)
+                mean = _mean_strain(mesh.members, member, mesh.places, own, p)
                 _note(gauges[STRAIN], mean / limit - 1, p)
     state[LARGEST] = largest
 

@@ -36,8 +36,10 @@ PLACE = record_type(
 )
 MEMBER = record_type(
     "length constant_x constant_y scaled_x scaled_y"  # the uniform loads
-    " depth force_scale moment_scale",
-    "first last start end force",  # its places; and where its nodes and its force lie in a state
+    " depth force_scale moment_scale"
+    " room_behind room_ahead",  # how far its strain gauge may run on, past its start and its end
+    "first last start end force"  # its places; and where its nodes and its force lie in a state
+    " behind ahead",  # the end that continues it there, as 2 * member + (0 or 1); -1 if none does
 )
 # A place's law is linearised about `strain` and `curvature`, which need not be those of the state.
 SECTION = record_type(

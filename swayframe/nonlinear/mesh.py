@@ -47,7 +47,23 @@ def _places(frame: Frame, laws: Laws, rows: Floats, layout: Layout) -> Records:
     return places
 
 
-def _members(frame: Frame, constants: Floats, counts: Ints) -> Records:
+def _link_pieces(members: Records, frame: Frame, sections: Ints) -> None:
+    """Let the strain gauge of a member shorter than its depth run on into pieces of the same section."""
+    nodes, links = frame.ends.ravel(), np.full(frame.ends.size, -1)
+    meeting = np.flatnonzero(np.bincount(nodes)[nodes] == 2)
+    pairs = meeting[np.argsort(nodes[meeting])].reshape(-1, 2)
+    pairs = pairs[sections[pairs[:, 0] // 2] == sections[pairs[:, 1] // 2]]
+    links[pairs], room = pairs[:, ::-1], np.zeros(len(nodes))
+    for end in np.flatnonzero(np.repeat(members["length"] < members["depth"], 2)):
+        link = links[end]
+        while link >= 0 and room[end] < members["depth"][end // 2]:
+            room[end] += members["length"][link // 2]
+            link = links[link ^ 1]
+    members["behind"], members["ahead"] = links.reshape(-1, 2).T
+    members["room_behind"], members["room_ahead"] = room.reshape(-1, 2).T
+
+
+def _members(frame: Frame, constants: Floats, counts: Ints, sections: Ints) -> Records:
     members = np.zeros(len(counts), MEMBER)
     members["length"], members["depth"] = frame.lengths, 2 * constants[:, kernel.HALF_DEPTH]
     members["constant_x"], members["constant_y"] = frame.member_loads[0].T
@@ -58,6 +74,7 @@ def _members(frame: Frame, constants: Floats, counts: Ints) -> Records:
     members["first"] = members["last"] - counts
     members["start"], members["end"] = FIRST_NODE + 3 * frame.ends.T
     members["force"] = FIRST_NODE + 3 * len(frame.xy) + 4 * np.arange(len(counts))
+    _link_pieces(members, frame, sections)
     return members
 
 
@@ -94,7 +111,7 @@ def build_mesh(model: Model, frame: Frame, offsets: Floats | None, refine: int) 
         np.add.at(at_nodes[:, :2], frame.ends, (along * frame.lengths[:, None] / 2)[:, None])
     equations, starts = number_equations(frame)
     mesh = Mesh(
-        _members(frame, own, counts),
+        _members(frame, own, counts, laws.of_member[:, 0]),
         places,
         laws.constants,
         laws.fibres,

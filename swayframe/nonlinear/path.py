@@ -5,7 +5,7 @@ import math
 from swayframe.arrays import Floats
 from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.endings import ASTRAY, AT_LIMIT, FALLEN, REACHED, STUCK, TOO_LONG, UNMOVED
-from swayframe.nonlinear.gauges import DISPLACEMENT, STRAIN, commit_sections, read_gauges
+from swayframe.nonlinear.gauges import DISPLACEMENT, STRAIN, YIELD, commit_sections, read_gauges
 from swayframe.nonlinear.layout import (
     CONTROL,
     CORRECTION,
@@ -24,6 +24,7 @@ from swayframe.nonlinear.settling import elastic_response
 from swayframe.nonlinear.stepping import LEAST_NUDGE, SHORT, next_step
 
 _FALL = 0.25  # a load that has fallen by this share is not expected to recover
+_SLACK = 3e-3  # of the diagonal: how far a loose frame may flop
 DIP = 5e-3  # a peak is confirmed when the load has fallen by this share
 
 
@@ -44,6 +45,21 @@ def _set_out(mesh: Mesh, work: Work, log: Record) -> bool:
         log.least_scale = 0.3 * math.sqrt(inner(mesh.metric, vectors[STATE], vectors[STATE])) / length
     rescale(vectors[DIRECTION], onward / length, response)
     return length > 0
+
+
+@compiled_inner
+def _flopping(mesh: Mesh, work: Work, log: Record, gauges: Records, shape: Floats) -> bool:
+    """Slender braces that the constant loads have buckled leave a frame loose. It flops across at a trifling
+    load until one is taut, which is no collapse: nothing yields, and the loads hardly move."""
+    if log.held <= 0 or log.watched >= 0 or log.confirmed or not math.isnan(gauges[YIELD].step):
+        return False
+    for member in mesh.members:
+        loaded = member.scaled_x != 0 or member.scaled_y != 0
+        for p in range(member.first, member.last, 1 if loaded else member.last - member.first - 1):
+            section = work.sections[p]
+            if math.hypot(section.ux - shape[p, 0], section.uy - shape[p, 1]) > _SLACK * mesh.size:
+                return False
+    return True
 
 
 @compiled_inner
@@ -69,8 +85,8 @@ def _accept(mesh: Mesh, work: Work, log: Record, gauges: Records, shape: Floats)
             section = work.sections[p]
             shape[p, 0], shape[p, 1], shape[p, 2] = section.ux, section.uy, section.share
     elif load < (1 - DIP) * log.peak and log.watched < 0 and not log.confirmed:
-        log.confirmed = 1
-        log.last_iteration += log.iterations
+        log.confirmed = 0 if _flopping(mesh, work, log, gauges, shape) else 1
+        log.last_iteration += log.confirmed * log.iterations
 
 
 @compiled_inner
@@ -101,7 +117,8 @@ def follow(mesh: Mesh, work: Work, logs: Records, gauges: Records, shape: Floats
             return REACHED
         if log.watched > 1 and abs(log.target - state[log.watched]) > 3 * distance + 0.02 * mesh.size:
             return ASTRAY
-        if log.watched < 2 and state[log.stage] < (1 - _FALL) * log.highest:
+        fallen = log.watched < 2 and state[log.stage] < (1 - _FALL) * log.highest
+        if fallen and not _flopping(mesh, work, log, gauges, shape):
             return FALLEN
         if log.confirmed and log.iterations >= log.last_iteration:
             return FALLEN
