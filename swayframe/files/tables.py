@@ -40,6 +40,7 @@ class Table:
     texts: dict[str, list[str]]
     title: str
     faults: dict[int, tuple[int, str]]
+    blank: tuple[str, ...]  # the names of columns with nothing under them
 
     def label(self, column: int) -> str:
         return f'"{self.names[column]}"' if self.names[column] else str(self.places[column])
@@ -135,6 +136,11 @@ def parse_table(text: str, path: Path, decimal: str | None = None, least_columns
         {heading.names[c] or f"column {c + 1}": words for c, words in body.texts.items() if any(words)},
         "\n".join(lines[: heading.start]),
         body.faults,
+        tuple(
+            name
+            for column, name in enumerate(heading.names)
+            if name and column not in heading.numeric and not any(body.texts.get(column, ()))
+        ),
     )
 
 

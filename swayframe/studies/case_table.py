@@ -38,6 +38,9 @@ def read_cases(
                 f'{path}, column "{name}": "{cells[0][:40]}" is not a plain number. '
                 'Write decimals, and put any unit in the header, as in "portal.height [m]"'
             )
+    for name in table.blank:
+        if _is_key(model, name):
+            raise InputError(f'{path}, column "{name}" is empty: fill it in or remove it')
     if not any(table.names):
         raise InputError(f"{path} has no header: name each column by its key, such as portal.slenderness")
     numbered = _numbers_the_rows(model, table)

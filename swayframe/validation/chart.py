@@ -7,7 +7,7 @@ from swayframe.arrays import Numbers
 
 
 class Series(NamedTuple):
-    """Series of one `colour` (a place in the palette) belong together; an empty label stays off the legend."""
+    """Series of one `colour` (a place in the palette) belong together. An empty label shows none."""
 
     label: str
     x: Numbers

@@ -13,6 +13,7 @@ from scipy.optimize import brentq
 import swayframe as sf
 from swayframe.elastic.frame import flat_frame
 from swayframe.elastic.imperfection import initial_offsets
+from swayframe.report.summary import summarise
 from swayframe.transfer_matrix import batch, path, solver
 from swayframe.validation.check import published_rows
 from swayframe.validation.nakai1986 import table6_frame
@@ -158,3 +159,12 @@ def test_a_pinned_portal_buckles_where_z_tan_z_is_6_over_k():
     frame = sf.full_frame(model)
     top = initial_offsets(flat_frame(frame), frame.imperfection, np.ones(1))[0, 0, 0]
     assert top == pytest.approx(np.pi * frame.nodes["B"][1] / z * np.sin(z) / 1000, rel=1e-4)
+
+
+def test_the_report_puts_the_local_buckling_moment_in_eq_4():
+    result = sf.strength(portal())
+    (formula,) = (each for each in summarise(result).formulas if each.name == "Local buckling")
+    step = int(np.argmax(result["load_factor"].values >= float(result["local_buckling"])))
+    plastic = 314 * (162.5 * 4.5 * 108.5 + 4.5 * 104**2 / 2)
+    stated = float(formula.numbers.rsplit("= ", 1)[1].split(",")[0])
+    assert stated == pytest.approx(float(abs(result["moment"][step]).max()) / plastic, abs=3e-4)

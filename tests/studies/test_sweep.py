@@ -184,3 +184,13 @@ def test_a_first_column_may_number_the_rows(column, tmp_path):
     assert sf.sweep(portal(), cases=tmp_path / "cases.csv")["label"].values.tolist() == list(
         map(str, column[1:])
     )
+
+
+@pytest.mark.parametrize(
+    "table",
+    ["portal.sway,portal.height\n,12\n,14\n", "portal.height,portal.span,portal.sway\n12,9,\n14,9,\n"],
+)
+def test_a_key_with_an_empty_column_is_refused(tmp_path, table):
+    (tmp_path / "cases.csv").write_text(table)
+    with pytest.raises(sf.InputError, match=r'"portal.sway" is empty'):
+        sf.sweep(EXAMPLES / "pier.toml", cases=tmp_path / "cases.csv")

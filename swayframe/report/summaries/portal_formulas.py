@@ -3,15 +3,42 @@
 import numpy as np
 import xarray as xr
 
+from swayframe.arrays import Floats
 from swayframe.model.materials import Material
 from swayframe.model.model import Model
 from swayframe.model.sections import Box
 from swayframe.report.summary import Formula, show
-from swayframe.strength_curves import design, plates
+from swayframe.strength_curves import design, interaction, plates
 from swayframe.strength_curves.columns import jshb
 from swayframe.transfer_matrix.portal import portal_column
 
 _PAPER = "Nakai et al. (1986), "
+_EQUATION_4 = (
+    "M/Mp = (m/f) (k_pl − P/Py) if x ≥ 1, else k_pl [1 + (2 (1 − m) − a) x³ − (3 (1 − m) − a) x²], "
+    "with f = P_fy/Py, m = M_fp/Mp, a = m (1 − f)/f and x = (P/Py)/(k_pl (1 − f))"
+)
+
+
+def _equation_4(curve: Floats, p: float) -> str:
+    """Tension counts as no axial force."""
+    k, f, m = curve[[interaction.STUB_STRENGTH, interaction.FLANGE_FORCE, interaction.FLANGE_MOMENT]]
+    given = f"P/Py = {show(p)}" if p > 0 else "P/Py = 0 (no compression)"
+    p = max(p, 0.0)
+    x, a = p / (k * (1 - f)), m * (1 - f) / f
+    moment = f"({show(m)}/{show(f)}) × ({show(k)} − {show(p)})"
+    if x < 1:
+        cubic, square = (f"({n} × (1 − {show(m)}) − {show(a)}) × {show(x)}" for n in (2, 3))
+        moment = f"{show(k)} × [1 + {cubic}³ − {square}²]"
+    return (
+        f"Py = {show(curve[interaction.SQUASH_LOAD])}, Mp = {show(curve[interaction.PLASTIC_MOMENT])}, "
+        f"f = {show(f)}, m = {show(m)}, {given}, x = {show(x)};  "
+        f"M/Mp = {moment} = {show(round(max(interaction.moment_capacity(curve, p), 0.0), 4))}"
+    )
+
+
+def interaction_formula(title: str, box: Box, steel: Material, p: float, verdict: str) -> Formula:
+    numbers = _equation_4(interaction.interaction_curve(box, steel), p)
+    return Formula(title, _PAPER + "Eqs. 4 and 5", _EQUATION_4, f"{numbers}, {verdict}")
 
 
 def box_formulas(box: Box, steel: Material, of: str = "") -> list[Formula]:
@@ -93,6 +120,10 @@ def portal_formulas(result: xr.Dataset, model: Model) -> list[Formula]:
     ]
     if isinstance(shape, Box):
         formulas += box_formulas(shape, steel)
+        if not np.isnan(load := float(result["local_buckling"])):
+            reached = load < float(result["ultimate"])
+            verdict = "which the column's moment reaches" if reached else "which is not reached by the peak"
+            formulas.append(interaction_formula("Local buckling", shape, steel, load, verdict))
         if not np.isnan(result["design_formula"]):
             formulas += _design_formulas(
                 slenderness, column.stiffness_ratio, plates.box_stub_strength(shape, steel)
