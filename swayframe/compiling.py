@@ -99,6 +99,15 @@ def compiled_inner(function: Function) -> Function:
     return _compile(function, _nrt=False, fastmath=_FAST_SUMS)
 
 
+def compiled_strict(function: Function) -> Function:
+    """As `compiled_inner`, but with the arithmetic exactly as written.
+
+    Numba optimises a callee again inside each caller. Where it may reassociate, code that was just
+    compiled can then differ in the last bit from the same code read from the cache.
+    """
+    return _compile(function, _nrt=False)
+
+
 class _Announcer(event.Listener):
     """Says once that compiling has begun, so that the pause is not taken for a hang."""
 

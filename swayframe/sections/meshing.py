@@ -8,7 +8,7 @@ two webs, the two halves of a flange) are one fibre, and strips end where a prof
 import math
 
 from swayframe.arrays import Floats
-from swayframe.compiling import compiled_inner
+from swayframe.compiling import compiled_strict
 from swayframe.sections import kernel
 
 _STRIPS = 6.0  # in half the depth of a section with flanges
@@ -17,14 +17,14 @@ _LEVELS = 6.0  # across a flange, for each fy by which its residual stress chang
 _LEAST_LEVELS = 6.0
 
 
-@compiled_inner
+@compiled_strict
 def fibre_capacity(points: int, refine: int) -> int:
     """The most fibres that profiles of this many points can give."""
     layers = int(_STRIPS * refine) + 2
     return 4 * (int(2 * _LEVELS * refine + 1) * points * layers + int(_SOLID_STRIPS + 2) * refine + points)
 
 
-@compiled_inner
+@compiled_strict
 def _add(
     fibres: Floats, count: int, area: float, centre: float, gyration: float, stress: float, rise: float
 ) -> int:
@@ -38,7 +38,7 @@ def _add(
     return count
 
 
-@compiled_inner
+@compiled_strict
 def _disc(radius: float, low: float, high: float) -> tuple[float, float, float]:
     """Area, first and second moment of a disc between two heights above its centre."""
     area = first = second = 0.0
@@ -52,12 +52,12 @@ def _disc(radius: float, low: float, high: float) -> tuple[float, float, float]:
     return area, first, second
 
 
-@compiled_inner
+@compiled_strict
 def _pieces(amount: float) -> int:
     return max(1, math.ceil(amount - 1e-9))
 
 
-@compiled_inner
+@compiled_strict
 def _flanges(outline: Floats, profile: Floats, refine: int, fibres: Floats, count: int) -> int:
     depth, width, tf = outline[0], outline[1], outline[2]
     layers = _pieces(_STRIPS * refine * 2 * tf / depth)
@@ -77,7 +77,7 @@ def _flanges(outline: Floats, profile: Floats, refine: int, fibres: Floats, coun
     return count
 
 
-@compiled_inner
+@compiled_strict
 def _web(outline: Floats, profile: Floats, refine: int, fibres: Floats, count: int) -> int:
     """The webs, or the ring of a pipe."""
     depth, tf, tw, ring = outline[0], outline[2], outline[3], outline[5]
@@ -102,7 +102,7 @@ def _web(outline: Floats, profile: Floats, refine: int, fibres: Floats, count: i
     return count
 
 
-@compiled_inner
+@compiled_strict
 def _fillets(outline: Floats, refine: int, fibres: Floats, count: int) -> int:
     """Two fillets side by side are a rectangle less half a disc."""
     radius = outline[4]
@@ -117,7 +117,7 @@ def _fillets(outline: Floats, refine: int, fibres: Floats, count: int) -> int:
     return count
 
 
-@compiled_inner
+@compiled_strict
 def cut_fibres(
     outline: Floats, flange: Floats, web: Floats, refine: int, fibres: Floats, constants: Floats
 ) -> tuple[int, float]:

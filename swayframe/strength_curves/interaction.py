@@ -3,7 +3,7 @@
 import numpy as np
 
 from swayframe.arrays import Floats
-from swayframe.compiling import compiled_inner
+from swayframe.compiling import compiled_strict
 from swayframe.model.materials import Material
 from swayframe.model.sections import Box
 from swayframe.strength_curves.plates import box_stub_strength
@@ -24,7 +24,7 @@ def interaction_curve(box: Box, steel: Material) -> Floats:
     return np.stack(np.broadcast_arrays(*parts), axis=-1)
 
 
-@compiled_inner
+@compiled_strict
 def moment_capacity(curve: Floats, p: float) -> float:
     """M/Mp at which the box buckles locally under p = P/Py (Eq. 4). Tension counts as p = 0.
 
@@ -41,7 +41,7 @@ def moment_capacity(curve: Floats, p: float) -> float:
     return float(k * (1.0 + ((2 * (1 - m) - m * w / f) * x - (3 * (1 - m) - m * w / f)) * x * x))
 
 
-@compiled_inner
+@compiled_strict
 def local_buckling_excess(curve: Floats, axial: float, moment: float) -> float:
     """How far forces (tension positive) lie outside Eq. 4, over Mp: negative until the box buckles."""
     return float(abs(moment) / curve[PLASTIC_MOMENT] - moment_capacity(curve, -axial / curve[SQUASH_LOAD]))

@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple
 
 from swayframe.arrays import Bools, Floats
-from swayframe.compiling import compiled_inner
+from swayframe.compiling import compiled_strict
 
 FIELDS = 5  # each has a station at both ends and one in the middle
 _GRADING = 0.6  # fields at the ends, where the column yields first, are this much shorter
@@ -37,7 +37,7 @@ class Column(NamedTuple):
     yielded: Bools  # by station
 
 
-@compiled_inner
+@compiled_strict
 def place_stations(stations: Floats, half_wave: float, sway: float) -> None:
     """Lay out the stations on the initial shape w0 = a (1 - cos(z x)), with w0(1) = `sway` and z = π h/he.
 

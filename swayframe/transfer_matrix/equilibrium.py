@@ -1,7 +1,7 @@
 """Newton's method for one point of the column's path, with the strain of one extreme fibre held."""
 
 from swayframe.arrays import Floats
-from swayframe.compiling import compiled_inner
+from swayframe.compiling import compiled_strict
 from swayframe.transfer_matrix.column import (
     CURVATURE,
     LOAD,
@@ -32,7 +32,7 @@ _DAMPING = 0.25
 Gauge = tuple[int, float, float]
 
 
-@compiled_inner
+@compiled_strict
 def _transfer(column: Column, state: Floats, matrices: Floats, carried: Floats) -> bool:
     """Carry the three starts to the top. The last row of `carried` gets each one's unbalance and sway.
 
@@ -62,7 +62,7 @@ def _transfer(column: Column, state: Floats, matrices: Floats, carried: Floats) 
     return bool(stable and sign * carried[count, BY_MOMENT, 0] > 0.0)
 
 
-@compiled_inner
+@compiled_strict
 def _combine(
     matrices: Floats, carried: Floats, moment: float, load: float, error: float, change: Floats
 ) -> None:
@@ -81,13 +81,13 @@ def _combine(
                 change[row, at] = a[0] * first + a[1] * second + a[2] * load + a[3] * error
 
 
-@compiled_inner
+@compiled_strict
 def gauged(gauge: Gauge, state: Floats) -> float:
     at, by_strain, by_curvature = gauge
     return float(by_strain * state[STRAIN, at] + by_curvature * state[CURVATURE, at])
 
 
-@compiled_inner
+@compiled_strict
 def _gauge_change(gauge: Gauge, matrices: Floats, carried: Floats, start: int) -> float:
     at, by_strain, by_curvature = gauge
     rotation, moment = carried[at, start, 0], carried[at, start, 1]
@@ -95,7 +95,7 @@ def _gauge_change(gauge: Gauge, matrices: Floats, carried: Floats, start: int) -
     return by_strain * strain + by_curvature * apply_row(matrices[at, CURVATURE], start, rotation, moment)
 
 
-@compiled_inner
+@compiled_strict
 def equilibrate(
     column: Column,
     point: Floats,

@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from swayframe.arrays import Floats
-from swayframe.compiling import compiled_inner
+from swayframe.compiling import compiled_strict
 from swayframe.sections.kernel import HALF_DEPTH
 from swayframe.strength_curves.interaction import local_buckling_excess
 from swayframe.transfer_matrix.column import (
@@ -43,13 +43,13 @@ class Search(NamedTuple):
     carried: Floats
 
 
-@compiled_inner
+@compiled_strict
 def axial_force(column: Column, state: Floats, at: int) -> float:
     sine, cosine = sine_cosine(column.stations[INITIAL_ANGLE, at] + state[ROTATION, at])
     return float(-state[TOP, LOAD] * (cosine - column.side * sine))
 
 
-@compiled_inner
+@compiled_strict
 def excess(column: Column, search: Search, point: Floats, event: int) -> float:
     """Negative before the event and positive after it, in about the measure of P/Py."""
     state, threshold, worst = point[VALUE], search.thresholds[event], -1e300
@@ -68,7 +68,7 @@ def excess(column: Column, search: Search, point: Floats, event: int) -> float:
     return worst
 
 
-@compiled_inner
+@compiled_strict
 def probe_at(column: Column, search: Search, gauge: Gauge, share: float, before: float) -> int:
     """Solve for the point at a share of the step, starting near the probe `before` it (-1 for none).
 
@@ -88,7 +88,7 @@ def probe_at(column: Column, search: Search, gauge: Gauge, share: float, before:
     return equilibrate(column, probe, last[VALUE], gauge, search.tolerance, search.matrices, search.carried)
 
 
-@compiled_inner
+@compiled_strict
 def locate(column: Column, search: Search, gauge: Gauge, event: int) -> float:
     """The share of the step at which an event happens, by the Illinois rule; -1 if it cannot be found.
 
@@ -118,7 +118,7 @@ def locate(column: Column, search: Search, gauge: Gauge, event: int) -> float:
     return -1.0
 
 
-@compiled_inner
+@compiled_strict
 def locate_peak(column: Column, search: Search, gauge: Gauge) -> float:
     """The share of a step at which the load peaks; -1 if the two ends do not lie on one smooth path.
 

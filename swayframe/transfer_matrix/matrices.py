@@ -13,7 +13,7 @@ the trial state. The two conditions at the top then say how much of each to take
 """
 
 from swayframe.arrays import Floats
-from swayframe.compiling import compiled_inner
+from swayframe.compiling import compiled_strict
 from swayframe.sections.kernel import HALF_DEPTH, respond
 from swayframe.transfer_matrix.column import (
     CURVATURE,
@@ -38,7 +38,7 @@ _LEAST_STIFFNESS = 1e-6
 Triple = tuple[float, float, float]
 
 
-@compiled_inner
+@compiled_strict
 def sine_cosine(angle: float) -> tuple[float, float]:
     """By series: within 1e-9 up to half a radian, and several times quicker than the library's."""
     a2 = angle * angle
@@ -47,7 +47,7 @@ def sine_cosine(angle: float) -> tuple[float, float]:
     return sine, cosine
 
 
-@compiled_inner
+@compiled_strict
 def _fill(
     a: Floats, j: int, flexibility: Triple, levers: Triple, forces: tuple[float, float], direct: Triple
 ) -> None:
@@ -59,7 +59,7 @@ def _fill(
     a[TOP, j] = levers[2] * strain + direct[2]
 
 
-@compiled_inner
+@compiled_strict
 def station_matrices(
     column: Column, state: Floats, stored: Floats, damping: float, matrices: Floats
 ) -> float:
@@ -124,13 +124,13 @@ def station_matrices(
     return worst
 
 
-@compiled_inner
+@compiled_strict
 def apply_row(row: Floats, start: int, rotation: float, moment: float) -> float:
     """One row of A times the state vector of one start."""
     return float(row[0] * rotation + row[1] * moment + (0.0 if start == BY_MOMENT else row[1 + start]))
 
 
-@compiled_inner
+@compiled_strict
 def carry_through_field(column: Column, state: Floats, matrices: Floats, at: int, carried: Floats) -> float:
     """Carry each start's (dθ, dM) from station `at` to the next two, by the Hermite-Simpson rule:
 
@@ -170,7 +170,7 @@ def carry_through_field(column: Column, state: Floats, matrices: Floats, at: int
     return float(determinant)
 
 
-@compiled_inner
+@compiled_strict
 def carry_through_beam(column: Column, rotation: float, moment: float) -> float:
     """The point matrix at the top: the moment M + 6 EI θ/(K h) left over above the beam, which must be zero.
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from swayframe.arrays import Floats
-from swayframe.compiling import compiled_inner
+from swayframe.compiling import compiled_strict
 from swayframe.sections import kernel
 from swayframe.transfer_matrix.column import CURVATURE, LOAD, MOMENT, RATE, STRAIN, SWAY, TOP, VALUE, Column
 from swayframe.transfer_matrix.equilibrium import FAILED, FALLING, Gauge, equilibrate, gauged
@@ -35,7 +35,7 @@ _GROWTH = 0.8  # the most that a step adds to the sway or the strain so far
 _LOAD_BEND, _SWAY_BEND = 0.04, 0.5  # how far a step should leave its tangent, on those scales
 
 
-@compiled_inner
+@compiled_strict
 def _keep(column: Column, point: Floats, position: float, path: Floats, count: int) -> int:
     if count == len(path):
         return count
@@ -51,7 +51,7 @@ def _keep(column: Column, point: Floats, position: float, path: Floats, count: i
     return count + 1
 
 
-@compiled_inner
+@compiled_strict
 def _store(column: Column, search: Search) -> None:
     """Make the trial point the last one, in the fibres too."""
     state = search.trial[VALUE]
@@ -65,7 +65,7 @@ def _store(column: Column, search: Search) -> None:
                 search.last[layer, row, at] = search.trial[layer, row, at]
 
 
-@compiled_inner
+@compiled_strict
 def _choose_gauge(column: Column, rates: Floats) -> Gauge:
     """The extreme fibre whose strain grows fastest. Unlike the load or the sway, that never turns back."""
     reach, fastest, best = column.constants[kernel.HALF_DEPTH], -1.0, 0
@@ -76,7 +76,7 @@ def _choose_gauge(column: Column, rates: Floats) -> Gauge:
     return best, math.copysign(1.0, rates[STRAIN, best]), math.copysign(reach, rates[CURVATURE, best])
 
 
-@compiled_inner
+@compiled_strict
 def _predict(search: Search, rate: float, step: float) -> None:
     """Put the trial point on the tangent, whose `rate` at the gauge becomes 1."""
     last = search.last
@@ -86,7 +86,7 @@ def _predict(search: Search, rate: float, step: float) -> None:
             search.trial[VALUE, row, at] = last[VALUE, row, at] + step * last[RATE, row, at]
 
 
-@compiled_inner
+@compiled_strict
 def _find_events(
     column: Column,
     search: Search,
@@ -129,7 +129,7 @@ def _find_events(
     return count
 
 
-@compiled_inner
+@compiled_strict
 def _ending(found: Floats, load: float) -> int:
     """The confirmed peak or the limit that the path has come to, whichever is first."""
     ending, position = UNCONFIRMED, np.inf
@@ -144,7 +144,7 @@ def _ending(found: Floats, load: float) -> int:
     return ending
 
 
-@compiled_inner
+@compiled_strict
 def follow(
     column: Column, search: Search, expected: float, refine: int, found: Floats, path: Floats
 ) -> tuple[int, int]:

@@ -1,7 +1,7 @@
 """The compiled run over a batch of columns: fibres, path and strengths, with no Python between them."""
 
 from swayframe.arrays import Bools, Floats, Ints
-from swayframe.compiling import compiled_inner
+from swayframe.compiling import compiled_strict
 from swayframe.sections import kernel
 from swayframe.sections.meshing import cut_fibres
 from swayframe.transfer_matrix.column import Column, place_stations
@@ -14,7 +14,7 @@ NUMBERS = THRESHOLDS + PEAK
 _TOLERANCE = 1e-3  # on the last correction, which is still applied: the error left is far smaller
 
 
-@compiled_inner
+@compiled_strict
 def solve_columns(
     numbers: Floats,
     sections: tuple[Floats, Floats, Floats, Floats],

@@ -117,7 +117,7 @@ def _tables(result: xr.Dataset) -> list[Table]:
 
 def summarise(result: xr.Dataset) -> Summary:
     attrs, periods = result.attrs, result["periods"].values
-    scaled = f", times {show(attrs['record_scale'])}" * (attrs["record_scale"] != 1)
+    scaled = f", times {show(attrs['record_scale'])}" if attrs["record_scale"] != 1 else ""
     notes = [
         f"{attrs['record'] or 'The record'}: {attrs['record_points']} points at "
         f"{show(attrs['record_dt'])} s, "
