@@ -15,7 +15,7 @@ from timing import best_time, peak_memory_mb
 from swayframe import Model
 from swayframe.arrays import Floats
 from swayframe.elastic.buckling import lowest_factors
-from swayframe.elastic.frame import SCALED, Frame, flat_frame
+from swayframe.structure.frame import SCALED, Frame, flat_frame
 
 PIECES = 8
 BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])

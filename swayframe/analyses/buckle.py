@@ -11,7 +11,6 @@ from swayframe.analyses.results import Variable, make_result
 from swayframe.arrays import Floats
 from swayframe.elastic.buckling import Buckling, drive, find_buckling, mode_shape
 from swayframe.elastic.effective_length import METHODS, EffectiveLengths, effective_lengths
-from swayframe.elastic.frame import Frame, flat_frame
 from swayframe.elastic.layout import run_lengths
 from swayframe.errors import InputError
 from swayframe.model.model import Model
@@ -19,6 +18,7 @@ from swayframe.model.reading import Source, as_model
 from swayframe.model.units import FORCE, LENGTH, RATIO
 from swayframe.sections.properties import properties
 from swayframe.strength_curves.columns import COLUMN_CURVES
+from swayframe.structure.frame import Frame, flat_frame
 
 
 def _modes(buckling: Buckling, stations: Floats) -> dict[str, Variable]:

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from swayframe.elastic.frame import SCALED
 from swayframe.errors import SwayframeError
 from swayframe.model.units import LENGTH
 from swayframe.nonlinear.collapse import DEFAULT_DISPLACEMENT, Collapse
@@ -12,6 +11,7 @@ from swayframe.nonlinear.layout import LARGEST
 from swayframe.nonlinear.path import DIP
 from swayframe.nonlinear.run import Run
 from swayframe.nonlinear.specimen import Specimen
+from swayframe.structure.frame import SCALED
 
 MOST_FOR_HINGES = 60  # members: the plastic-hinge estimate of a larger frame takes too long
 _HANGING = 0.1  # of the load: less catenary action than this adds only a few per cent to a beam's strength

@@ -15,6 +15,7 @@ from swayframe.nonlinear.findings import why_stopped
 from swayframe.nonlinear.gauges import DISPLACEMENT, STRAIN, YIELD
 from swayframe.nonlinear.layout import FIRST_NODE
 from swayframe.nonlinear.specimen import Specimen, weakest
+from swayframe.structure.member_loads import mean_intensity
 
 
 def _watched(specimen: Specimen, found: Collapse) -> tuple[int, str]:
@@ -25,7 +26,9 @@ def _watched(specimen: Specimen, found: Collapse) -> tuple[int, str]:
     at_nodes = FIRST_NODE + 3 * np.arange(len(frame.xy))[:, None] + (0, 1)
     at_middles = run.mesh.members["force"][:, None] + (2, 3)
     # A buckled brace bows further than its frame sways, but the sway is what tells.
-    braces = (np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths) & ~frame.member_loads.any(axis=(0, 2))
+    braces = (np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths) & ~mean_intensity(frame).any(
+        axis=(0, 2)
+    )
     moved[at_middles[braces]] = 0.0
     node, axis = divmod(int(moved[at_nodes].argmax()), 2)
     if pushover is not None:

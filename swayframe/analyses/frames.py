@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from swayframe.elastic.frame import flat_frame
 from swayframe.model.frame import Imperfection
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.sections import ElasticSection
 from swayframe.sections.properties import properties
+from swayframe.structure.frame import flat_frame
 from swayframe.transfer_matrix.portal import PortalColumn, portal_column, standard_sway
 
 _RIGID_BEAM = 1e-6  # the stiffness ratio that stands for K = 0

@@ -6,8 +6,6 @@ import xarray as xr
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import Variable, make_result
 from swayframe.arrays import Floats
-from swayframe.elastic.frame import Frame, flat_frame
-from swayframe.elastic.mechanism import listed, refuse_mechanism
 from swayframe.errors import NoAnswerError
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
@@ -15,6 +13,8 @@ from swayframe.model.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, Dimen
 from swayframe.restoring_force.muto import Sway, beam_ratios, distribute, load_parameters, standard_heights
 from swayframe.restoring_force.muto_exact import exact_first_order, exact_second_order, gravity_forces
 from swayframe.restoring_force.muto_grid import Grid, find_grid, floor_loads, irregular
+from swayframe.structure.frame import Frame, flat_frame
+from swayframe.structure.mechanism import listed, refuse_mechanism
 
 _POOR = 0.2  # an error in drift that is worth a warning
 _FORCES = ("drift", "shear", "moment_bottom", "moment_top")
@@ -112,7 +112,7 @@ def _probed(frame: Frame, grid: Grid) -> tuple[Frame, Floats]:
     push /= len(grid.heights) ** 2
     loads = frame.node_loads * (0, 1, 1)
     loads[0, tops, 0] = push / np.bincount(grid.storey)[grid.storey]
-    probed = frame._replace(node_loads=loads, member_loads=frame.member_loads * (0, 1))
+    probed = frame._replace(node_loads=loads, member_loads=frame.member_loads.times((0, 1, 1)))
     return probed, push * np.arange(len(grid.heights), 0, -1.0)
 
 

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from swayframe.analyses.results import Variable
-from swayframe.elastic.frame import CONSTANT, SCALED
 from swayframe.model.units import LENGTH
 from swayframe.nonlinear.findings import yield_order
 from swayframe.nonlinear.gauges import LOCAL_BUCKLING, YIELD
@@ -13,6 +12,8 @@ from swayframe.nonlinear.layout import FIRST_NODE
 from swayframe.nonlinear.run import Run
 from swayframe.nonlinear.specimen import Specimen
 from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
+from swayframe.structure.frame import CONSTANT, SCALED
+from swayframe.structure.member_loads import mean_intensity
 
 
 def _box_check(specimen: Specimen, run: Run, until: float) -> tuple[str, float]:
@@ -30,7 +31,7 @@ def _box_check(specimen: Specimen, run: Run, until: float) -> tuple[str, float]:
     before = min(int(step), len(states) - 1)
     state = states[before] + step % 1 * (states[min(before + 1, len(states) - 1)] - states[before])
     middle, start, end = (state[member[key] : member[key] + 2] for key in ("force", "start", "end"))
-    force = middle + place["arm"] * state[[CONSTANT, SCALED]] @ specimen.frame.member_loads[:, at]
+    force = middle + place["arm"] * state[[CONSTANT, SCALED]] @ mean_intensity(specimen.frame)[:, at]
     chord = specimen.layout.xy[member["last"] - 1] - specimen.layout.xy[member["first"]] + end - start
     return specimen.frame.member_names[at], float(-force @ chord / np.hypot(*chord) / curve[SQUASH_LOAD])
 

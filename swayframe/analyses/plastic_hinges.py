@@ -6,9 +6,7 @@ import xarray as xr
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import Variable, make_result
 from swayframe.arrays import Floats
-from swayframe.elastic.frame import CONSTANT, SCALED, Frame, flat_frame
 from swayframe.elastic.imperfection import initial_offsets
-from swayframe.elastic.mechanism import listed, refuse_mechanism
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.model.frame import Joint
 from swayframe.model.model import Model
@@ -17,6 +15,9 @@ from swayframe.model.units import FORCE, LENGTH, MOMENT
 from swayframe.nonlinear.plastic_hinges_collapse import Collapse, collapse
 from swayframe.nonlinear.plastic_hinges_frame import AXIAL, HingedFrame, hinged_frame
 from swayframe.nonlinear.plastic_hinges_member import PLACES
+from swayframe.structure.frame import CONSTANT, SCALED, Frame, flat_frame
+from swayframe.structure.mechanism import listed, refuse_mechanism
+from swayframe.structure.member_loads import mean_intensity
 
 _DRAWN = slice(None, None, 2)  # of the stations
 _MOST_CHANGE = 0.2  # of N L²/EI along a member; this much costs a cantilever 3% of its buckling load
@@ -32,7 +33,9 @@ def plastic_hinges(model: Source) -> xr.Dataset:
     whole = full_frame(model)
     frame = flat_frame(whole)
     refuse_mechanism(frame)
-    if not (frame.node_loads[SCALED][np.isfinite(frame.supports)].any() or frame.member_loads[SCALED].any()):
+    if not (
+        frame.node_loads[SCALED][np.isfinite(frame.supports)].any() or mean_intensity(frame)[SCALED].any()
+    ):
         raise InputError(
             "no load grows: add one to [[loads]] that is not constant, and not on a fixed support"
         )
@@ -112,7 +115,9 @@ def _watched(frame: Frame, path: Collapse, freedom: int | None) -> tuple[str, Fl
 def _unevenly_pressed(hinged: HingedFrame, factor: float) -> list[str]:
     """The members whose axial force varies so much that its mean misstates their second-order moments."""
     frame = hinged.frame
-    along = hinged.along_and_across(frame.member_loads[CONSTANT] + factor * frame.member_loads[SCALED])[0]
+    along = hinged.along_and_across(mean_intensity(frame)[CONSTANT] + factor * mean_intensity(frame)[SCALED])[
+        0
+    ]
     change = np.abs(along) * hinged.lengths**3 / frame.EI
     return [frame.member_names[member] for member in np.flatnonzero(change > _MOST_CHANGE)]
 

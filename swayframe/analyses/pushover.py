@@ -7,7 +7,6 @@ from swayframe import limits
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.path_variables import kept_width, path_variables
 from swayframe.analyses.results import Variable, make_result
-from swayframe.elastic.frame import SCALED
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import LENGTH
@@ -18,6 +17,7 @@ from swayframe.nonlinear.gauges import LOCAL_BUCKLING
 from swayframe.nonlinear.layout import FIRST_NODE, LARGEST, TRIAL
 from swayframe.nonlinear.pushing import Pushed, push
 from swayframe.nonlinear.specimen import Specimen, prepare
+from swayframe.structure.frame import SCALED
 
 _JUMP = 0.01  # of the peak load: a smaller drop is not worth a warning
 _FALLEN = 0.02  # of the frame's size: how far a node that never came to rest must have dropped

@@ -7,14 +7,15 @@ from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import Variable, make_result
 from swayframe.arrays import Floats, Numbers
 from swayframe.elastic.curves import largest, member_peaks
-from swayframe.elastic.frame import Frame, flat_frame
-from swayframe.elastic.mechanism import listed
 from swayframe.elastic.mesh import between
 from swayframe.elastic.second_order import Solution, Solutions, solve_frame
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import FORCE, LENGTH, MOMENT, RATIO
 from swayframe.sections.properties import properties
+from swayframe.structure.frame import Frame, flat_frame
+from swayframe.structure.mechanism import listed
+from swayframe.structure.member_loads import mean_intensity
 
 _STATIONS = np.linspace(0, 1, 21)
 _SMALL_ROTATION = 0.1
@@ -51,7 +52,7 @@ def _amplifications(frame: Frame, solutions: Solutions, peak: Floats) -> dict[st
 
 def _warnings(model: Model, frame: Frame, solution: Solution, axial: Floats, peak: Floats) -> list[str]:
     warnings, yield_forces = [], {}
-    if not (frame.node_loads.any() or frame.member_loads.any()):
+    if not (frame.node_loads.any() or mean_intensity(frame).any()):
         warnings.append("The model has no loads, so nothing moves: add some in [[loads]].")
     if (rotation := largest(solution.slope)) > _SMALL_ROTATION:
         warnings.append(

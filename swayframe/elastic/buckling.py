@@ -8,12 +8,13 @@ from swayframe.arrays import Floats
 from swayframe.elastic.bending import bend
 from swayframe.elastic.curves import Curve, contenders, deflection, largest, peaks
 from swayframe.elastic.first_order import Linear, first_order_compression, linear_frame
-from swayframe.elastic.frame import CONSTANT, SCALED, Frame
-from swayframe.elastic.mechanism import refuse_mechanism
 from swayframe.elastic.mesh import TURN, between
 from swayframe.elastic.roots import Root, is_stable, lowest_roots
 from swayframe.elastic.stiffness import piece_q, strains_of
 from swayframe.errors import NoAnswerError
+from swayframe.structure.frame import CONSTANT, SCALED, Frame
+from swayframe.structure.mechanism import refuse_mechanism
+from swayframe.structure.member_loads import mean_intensity
 
 _AT_BUCKLING = 1e-10  # constant loads this near to buckling leave nothing that round-off could measure
 
@@ -42,7 +43,7 @@ def find_buckling(frame: Frame, count: int) -> Buckling:
     refuse_mechanism(frame)
     linear = linear_frame(frame)
     held, scaled = (
-        first_order_compression(linear, frame.node_loads[kind], frame.member_loads[kind])
+        first_order_compression(linear, frame.node_loads[kind], mean_intensity(frame)[kind])
         for kind in (CONSTANT, SCALED)
     )
     if (held > 0).any() and not is_stable(linear, (1 + _AT_BUCKLING) * held):
@@ -51,7 +52,7 @@ def find_buckling(frame: Frame, count: int) -> Buckling:
             f"the constant loads alone buckle the frame, at {factor:.4g} times their value: "
             "reduce them, or remove `constant = true`"
         )
-    if not (frame.node_loads[SCALED].any() or frame.member_loads[SCALED].any()):
+    if not (frame.node_loads[SCALED].any() or mean_intensity(frame)[SCALED].any()):
         raise NoAnswerError(
             "there is no load for the factor to scale, so no compression grows: "
             "add a load without `constant = true`"

@@ -9,7 +9,6 @@ from swayframe.arrays import Bools, Floats
 from swayframe.elastic.alignment_chart import braced_k, sway_k
 from swayframe.elastic.buckling import Buckling
 from swayframe.elastic.fictitious_force import common_increment, per_column
-from swayframe.elastic.frame import Frame
 from swayframe.elastic.layout import Layout, Run, find_layout, is_pin_ended, run_lengths
 from swayframe.elastic.restraint import Restraint, column_restraints
 from swayframe.elastic.storey_methods import (
@@ -19,6 +18,7 @@ from swayframe.elastic.storey_methods import (
 )
 from swayframe.elastic.storeys import Storey, find_storeys
 from swayframe.errors import NoAnswerError
+from swayframe.structure.frame import Frame
 
 METHODS = (
     "system",

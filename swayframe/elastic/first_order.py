@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats
-from swayframe.elastic.frame import Frame
 from swayframe.elastic.mesh import END_BEND, START_BEND, STRETCH, Mesh, cut, make_mesh
 from swayframe.elastic.stiffness import (
     Factors,
@@ -16,6 +15,7 @@ from swayframe.elastic.stiffness import (
     too_uneven,
     trusted_factors,
 )
+from swayframe.structure.frame import Frame
 
 
 class Equilibrium(NamedTuple):

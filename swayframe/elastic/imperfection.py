@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from swayframe.arrays import Floats
+from swayframe.arrays import Floats, Ints
 from swayframe.elastic.buckling import Mode, find_buckling, mode_shape
-from swayframe.elastic.frame import Frame
 from swayframe.errors import NoAnswerError
 from swayframe.model.frame import Imperfection
+from swayframe.structure.frame import Frame
 
 
 def imperfect_mode(frame: Frame, imperfection: Imperfection) -> Mode:
@@ -25,11 +25,18 @@ def sway_offsets(frame: Frame, sway: float) -> Floats:
     return np.outer(frame.xy[:, 1] - frame.xy[:, 1].min(), (sway, 0.0))
 
 
-def initial_offsets(frame: Frame, imperfection: Imperfection | None, places: Floats) -> Floats:
-    """(member, place, 2): x and y offsets from the perfect frame, at fractions `places` along each member."""
-    places = np.asarray(places, float)
+def offsets_at(frame: Frame, imperfection: Imperfection | None, member: Ints, fraction: Floats) -> Floats:
+    """(point, 2): x and y offsets from the perfect frame, at a fraction along each of these members."""
+    along = fraction[:, None]
     if imperfection is not None and imperfection.mode is not None:
         mode = imperfect_mode(frame, imperfection)
-        return np.stack([mode.ux.at(places), mode.uy.at(places)], axis=-1)
-    at_ends = sway_offsets(frame, (imperfection and imperfection.sway) or 0.0)[frame.ends]
-    return at_ends[:, :1] + (at_ends[:, 1:] - at_ends[:, :1]) * places[:, None]
+        return np.hstack([mode.ux.on(member, along), mode.uy.on(member, along)])
+    start, end = sway_offsets(frame, (imperfection and imperfection.sway) or 0.0)[frame.ends[member].T]
+    return start + (end - start) * along
+
+
+def initial_offsets(frame: Frame, imperfection: Imperfection | None, fractions: Floats) -> Floats:
+    """(member, fraction, 2): the offsets at the same fractions along every member."""
+    members = len(frame.ends)
+    member = np.repeat(np.arange(members), len(fractions))
+    return offsets_at(frame, imperfection, member, np.tile(fractions, members)).reshape(members, -1, 2)

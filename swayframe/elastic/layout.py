@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Bools, Floats
-from swayframe.elastic.frame import Frame
+from swayframe.structure.frame import Frame
 
 _SLOPE = math.tan(math.radians(10))  # members within this of upright are columns, and of level, beams
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Ints
-from swayframe.elastic.frame import Frame
-from swayframe.elastic.mechanism import hinge_nodes
-from swayframe.elastic.ordering import narrow_order
+from swayframe.structure.frame import Frame
+from swayframe.structure.mechanism import hinge_nodes
+from swayframe.structure.ordering import narrow_order
 
 LARGEST_Q = 30.0  # of a piece, in N L²/EI; the first pole is at 4π² = 39.5
 STRETCH, TURN, START_BEND, END_BEND = range(4)  # an element's strains, and the forces that go with them

@@ -7,8 +7,8 @@ import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.elastic.alignment_chart import equivalent_beam
-from swayframe.elastic.frame import Frame
 from swayframe.elastic.layout import Layout, Run
+from swayframe.structure.frame import Frame
 
 # The charts take a beam to resist with 6 EI/L when the frame sways, and with 2 EI/L when it is braced.
 _SWAY_AND_BRACED = np.array([6.0, 2.0])

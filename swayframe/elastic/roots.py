@@ -11,7 +11,6 @@ import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.elastic.first_order import Linear
-from swayframe.elastic.frame import Frame
 from swayframe.elastic.mesh import LARGEST_Q, Mesh, cut, make_mesh
 from swayframe.elastic.stiffness import (
     Factors,
@@ -25,6 +24,7 @@ from swayframe.elastic.stiffness import (
     trusted_factors,
 )
 from swayframe.errors import NoAnswerError
+from swayframe.structure.frame import Frame
 
 
 class Root(NamedTuple):

@@ -19,9 +19,7 @@ from swayframe.elastic.first_order import (
     linear_frame,
     local_loads,
 )
-from swayframe.elastic.frame import Frame
 from swayframe.elastic.imperfection import imperfect_mode, sway_offsets
-from swayframe.elastic.mechanism import refuse_mechanism
 from swayframe.elastic.mesh import END_BEND, START_BEND, TURN, Mesh, between, cut, make_mesh
 from swayframe.elastic.roots import lowest_roots, surely_buckles
 from swayframe.elastic.stiffness import (
@@ -34,6 +32,9 @@ from swayframe.elastic.stiffness import (
 )
 from swayframe.errors import NoAnswerError
 from swayframe.model.frame import Imperfection
+from swayframe.structure.frame import Frame
+from swayframe.structure.mechanism import refuse_mechanism
+from swayframe.structure.member_loads import mean_intensity
 
 _ITERATIONS = 100
 
@@ -76,7 +77,7 @@ def _state(frame: Frame, mode: Mode | None, compression: Floats, second: bool) -
     initial = np.pi * frame.bow[mesh.member, None] * np.cos(np.pi * places)
     initial = (initial + (mode.slope.on(mesh.member, places) if mode else 0)) @ TO_SERIES
     q, scale = piece_q(mesh, compression), frame.EI[mesh.member] / mesh.lengths
-    node_loads, member_loads = frame.node_loads.sum(axis=0), frame.member_loads.sum(axis=0)
+    node_loads, member_loads = frame.node_loads.sum(axis=0), mean_intensity(frame).sum(axis=0)
     across = local_loads(mesh, member_loads)[1] * mesh.lengths**2 / scale
     bending = bend(q * second, load_terms(across, q, initial))
     stiffness = element_stiffness(mesh, bending=bending.stiffness)
@@ -95,7 +96,7 @@ def _solution(state: _State, second: bool) -> Solution:
     """The moment inside a piece follows from (M' + N (θ + θ0))' = p and the moments at its ends."""
     mesh, equilibrium, pieces = state.mesh, state.equilibrium, len(state.mesh.member)
     displacements, forces = equilibrium.displacements, equilibrium.forces
-    member_loads = mesh.frame.member_loads.sum(axis=0)
+    member_loads = mean_intensity(mesh.frame).sum(axis=0)
     along, across = local_loads(mesh, member_loads)
     slopes = state.bending.slopes(strains_of(mesh, displacements)[:pieces, TURN:])
     lean, (start, end) = state.initial + second * slopes, between(state.compression, mesh.member, mesh.cuts).T
@@ -118,7 +119,7 @@ def _solution(state: _State, second: bool) -> Solution:
 
 def _iterate(frame: Frame, mode: Mode | None, compression: Floats) -> _State | None:
     """Aitken's relaxation. Its step is always forward, so it cannot settle beyond a limit point."""
-    member_loads, step, before = frame.member_loads.sum(axis=0), 1.0, None
+    member_loads, step, before = mean_intensity(frame).sum(axis=0), 1.0, None
     state = _state(frame, mode, compression, second=True)
     for iteration in range(1, _ITERATIONS):
         if state is None:
@@ -149,7 +150,7 @@ def solve_frame(frame: Frame, imperfection: Imperfection | None = None) -> Solut
         frame = frame._replace(xy=frame.xy + sway_offsets(frame, imperfection.sway))
     linear = linear_frame(frame)
     compression = first_order_compression(
-        linear, frame.node_loads.sum(axis=0), frame.member_loads.sum(axis=0)
+        linear, frame.node_loads.sum(axis=0), mean_intensity(frame).sum(axis=0)
     )
     factor = np.inf
     if (compression > 0).any():

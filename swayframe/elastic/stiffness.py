@@ -7,10 +7,10 @@ import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.compiling import compiled_inner
-from swayframe.elastic import long_skyline, skyline
 from swayframe.elastic.bending import bend
 from swayframe.elastic.mesh import STRETCH, Mesh, between
 from swayframe.errors import NoAnswerError
+from swayframe.structure import long_skyline, skyline
 from swayframe.transfer_matrix.stability_functions import stability_functions
 
 _EPSILON = float(np.finfo(float).eps)

@@ -9,9 +9,10 @@ import numpy as np
 from swayframe.arrays import Floats
 from swayframe.elastic.buckling import Buckling
 from swayframe.elastic.first_order import first_order
-from swayframe.elastic.frame import CONSTANT, SCALED
 from swayframe.elastic.layout import Run
 from swayframe.elastic.mesh import END_BEND, START_BEND, STRETCH
+from swayframe.structure.frame import CONSTANT, SCALED
+from swayframe.structure.member_loads import mean_intensity
 
 
 def drifts_and_shears(buckling: Buckling, columns: list[Run]) -> tuple[Floats, Floats]:
@@ -19,10 +20,10 @@ def drifts_and_shears(buckling: Buckling, columns: list[Run]) -> tuple[Floats, F
     mesh, frame = buckling.linear.mesh, buckling.linear.mesh.frame
     nodal, uniform = (
         (loads[CONSTANT] + buckling.roots[0].factor * loads[SCALED])[:, 1]
-        for loads in (frame.node_loads, frame.member_loads)
+        for loads in (frame.node_loads, mean_intensity(frame))
     )
     gravity = -nodal - np.bincount(frame.ends.ravel(), np.repeat(uniform * mesh.lengths / 2, 2), len(nodal))
-    state = first_order(buckling.linear, np.outer(gravity, (0.005, 0, 0)), 0 * frame.member_loads[SCALED])
+    state = first_order(buckling.linear, np.outer(gravity, (0.005, 0, 0)), 0 * mean_intensity(frame)[SCALED])
     ux, forces = state.displacements[mesh.node_freedoms[:, 0]], state.forces[: len(uniform)]
     lean = mesh.along[:, 0] * np.sign(mesh.along[:, 1])
     shear_times_length = (

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.elastic.frame import Frame
 from swayframe.elastic.layout import Layout, Run
+from swayframe.structure.frame import Frame
 
 
 class Storey(NamedTuple):

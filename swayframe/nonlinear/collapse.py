@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.elastic.frame import SCALED
 from swayframe.model.frame import Limits
 from swayframe.nonlinear.endings import AT_LIMIT, REACHED
 from swayframe.nonlinear.gauges import DISPLACEMENT, LOCAL_BUCKLING, STRAIN
@@ -13,6 +12,7 @@ from swayframe.nonlinear.layout import FIRST_NODE, LARGEST, Mesh
 from swayframe.nonlinear.path import DIP
 from swayframe.nonlinear.run import Run, advance, hold_constant_loads, start
 from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
+from swayframe.structure.frame import SCALED
 
 DEFAULT_STRAIN = 0.05
 DEFAULT_DISPLACEMENT = 0.1  # of the frame's diagonal

@@ -3,7 +3,6 @@
 import numpy as np
 
 from swayframe.arrays import Ints
-from swayframe.elastic.frame import CONSTANT, SCALED
 from swayframe.nonlinear.endings import AT_LIMIT
 from swayframe.nonlinear.gauges import LOCAL_BUCKLING
 from swayframe.nonlinear.layout import DIRECTION
@@ -11,6 +10,7 @@ from swayframe.nonlinear.path import DIP
 from swayframe.nonlinear.run import Run
 from swayframe.nonlinear.specimen import Specimen
 from swayframe.strength_curves.plates import plate_cautions
+from swayframe.structure.frame import CONSTANT, SCALED
 
 
 def yield_order(specimen: Specimen, run: Run, until: float) -> Ints:

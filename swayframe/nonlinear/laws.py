@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Ints
-from swayframe.elastic.frame import Frame
 from swayframe.model.frame import End, Joint
 from swayframe.model.model import Model
 from swayframe.model.sections import Box
@@ -13,6 +12,7 @@ from swayframe.nonlinear.joints import joint_section
 from swayframe.sections import kernel
 from swayframe.sections.fibres import FibreSection, fibre_section
 from swayframe.strength_curves.interaction import CURVE_SIZE, interaction_curve
+from swayframe.structure.frame import Frame
 
 # With no hardening at all, a length that has yielded right through could take any strain. The least is a
 # second slope of this many fy, which adds 0.01% to the stress at a strain of 10% however large E is.

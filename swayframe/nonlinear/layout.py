@@ -79,7 +79,7 @@ class Mesh(NamedTuple):
     loads: Floats  # (CONSTANT or SCALED, place in a state), with half of each member's load at each end
     springs: Floats  # by place in a state, as are the equations
     equations: Ints  # -1 where there is none
-    starts: Ints  # where each equation's row begins in the skyline: see elastic/skyline.py
+    starts: Ints  # where each equation's row begins in the skyline: see structure/skyline.py
     metric: Floats  # weights that make a length of a change of state
     size: float  # the frame's diagonal
 

@@ -5,13 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Ints
-from swayframe.elastic.frame import Frame
 from swayframe.model.model import Model
 from swayframe.nonlinear import stations as at
 from swayframe.nonlinear.laws import Laws, gather_laws
 from swayframe.nonlinear.layout import FIRST_NODE, MEMBER, PLACE, Mesh, Records
-from swayframe.nonlinear.numbering import number_equations
 from swayframe.sections import kernel
+from swayframe.structure.frame import Frame
+from swayframe.structure.member_loads import mean_intensity
+from swayframe.structure.numbering import number_equations
 
 
 class Layout(NamedTuple):
@@ -66,8 +67,8 @@ def _link_pieces(members: Records, frame: Frame, sections: Ints) -> None:
 def _members(frame: Frame, constants: Floats, counts: Ints, sections: Ints) -> Records:
     members = np.zeros(len(counts), MEMBER)
     members["length"], members["depth"] = frame.lengths, 2 * constants[:, kernel.HALF_DEPTH]
-    members["constant_x"], members["constant_y"] = frame.member_loads[0].T
-    members["scaled_x"], members["scaled_y"] = frame.member_loads[1].T
+    members["constant_x"], members["constant_y"] = mean_intensity(frame)[0].T
+    members["scaled_x"], members["scaled_y"] = mean_intensity(frame)[1].T
     strain = np.minimum(constants[:, kernel.FY] / constants[:, kernel.E], 2e-3)
     members["force_scale"], members["moment_scale"] = frame.EA * strain, np.sqrt(frame.EA * frame.EI) * strain
     members["last"] = np.cumsum(counts)
@@ -93,7 +94,7 @@ def build_mesh(model: Model, frame: Frame, offsets: Floats | None, refine: int) 
     """The mesh of a spelt-out model. `offsets` (member, position, 2) at `all_positions` add to the bows."""
     laws = gather_laws(model, frame, refine)
     own = laws.constants[laws.of_member[:, 0]]
-    loaded = frame.member_loads.any(axis=(0, 2))
+    loaded = mean_intensity(frame).any(axis=(0, 2))
     kinds = np.where(np.isinf(own[:, kernel.FY]), at.ELASTIC, np.where(loaded, at.LOADED, at.YIELDING))
     jointed = (laws.of_member[:, 1:] >= 0).tolist()
     chains = [at.stations(kind, refine, *ends) for kind, ends in zip(kinds.tolist(), jointed, strict=True)]
@@ -107,7 +108,7 @@ def build_mesh(model: Model, frame: Frame, offsets: Floats | None, refine: int) 
     places, size = _places(frame, laws, rows, layout), float(np.hypot(*np.ptp(frame.xy, axis=0)))
 
     loads = frame.node_loads.copy()
-    for at_nodes, along in zip(loads, frame.member_loads, strict=True):
+    for at_nodes, along in zip(loads, mean_intensity(frame), strict=True):
         np.add.at(at_nodes[:, :2], frame.ends, (along * frame.lengths[:, None] / 2)[:, None])
     equations, starts = number_equations(frame)
     mesh = Mesh(

@@ -11,6 +11,7 @@ from swayframe.nonlinear.plastic_hinges import Step, follow
 from swayframe.nonlinear.plastic_hinges_equations import Stage
 from swayframe.nonlinear.plastic_hinges_frame import AXIAL, ENDS, HingedFrame
 from swayframe.nonlinear.plastic_hinges_member import PLACES, STATIONS, deflections
+from swayframe.structure.member_loads import mean_intensity
 
 # In radians. Small-rotation theory means little beyond the first; the falling branch is shown to the second.
 LARGEST_TURN, _SHOWN_TURN = 0.25, 0.05
@@ -95,9 +96,9 @@ def _up_to_squashing(stage: Stage, state: Floats, signs: Floats, last: float = n
 def _constant_loads(hinged: HingedFrame, hinges: list[Hinge]) -> tuple[Floats, Floats]:
     frame, signs = hinged.frame, np.zeros(hinged.yields.shape)
     state = np.zeros(hinged.free.size + signs.size + 1)
-    if not (frame.node_loads[0].any() or frame.member_loads[0].any()):
+    if not (frame.node_loads[0].any() or mean_intensity(frame)[0].any()):
         return state, signs
-    growing = (np.stack([0 * loads[0], loads[0]]) for loads in (frame.node_loads, frame.member_loads))
+    growing = (np.stack([0 * loads[0], loads[0]]) for loads in (frame.node_loads, mean_intensity(frame)))
     for step in _up_to_squashing(Stage(hinged, *growing), state, signs, last=1.0):
         state = step.state
         _note_hinges(hinges, step, 0)
@@ -136,7 +137,7 @@ def collapse(hinged: HingedFrame, shown: tuple[int, float] | None, limit: float)
     Past the peak it is followed until the freedom of `shown` has moved by the distance of `shown`.
     """
     hinges, frame = list[Hinge](), hinged.frame
-    stage = Stage(hinged, frame.node_loads, frame.member_loads)
+    stage = Stage(hinged, frame.node_loads, mean_intensity(frame))
     steps = _up_to_squashing(stage, *_constant_loads(hinged, hinges))
     factors, movements, middles = list[float](), list[Floats](), list[Floats]()
     top, peak, shown_turn, at_peak = None, 0, _SHOWN_TURN, list[Hinge]()

@@ -9,14 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Bools, Floats
-from swayframe.elastic.frame import Frame
-from swayframe.elastic.mechanism import hinge_nodes
 from swayframe.model.frame import Joint
 from swayframe.model.model import Model
 from swayframe.nonlinear.plastic_hinges_member import PLACES, STATIONS
 from swayframe.sections.capacity import plastic_moment
 from swayframe.sections.fibres import fibre_section
 from swayframe.sections.kernel import AREA, FY
+from swayframe.structure.frame import Frame
+from swayframe.structure.mechanism import hinge_nodes
 
 AXIAL, SLIPS = STATIONS, STATIONS + 3
 ENDS, JOINTS = [0, STATIONS - 1], [STATIONS + 1, STATIONS + 2]

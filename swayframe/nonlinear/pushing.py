@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from swayframe import limits
-from swayframe.elastic.frame import SCALED
 from swayframe.nonlinear.collapse import DEFAULT_STRAIN
 from swayframe.nonlinear.endings import REACHED, TOO_LONG
 from swayframe.nonlinear.gauges import DISPLACEMENT, STRAIN
 from swayframe.nonlinear.layout import Mesh
 from swayframe.nonlinear.run import Run, advance, hold_constant_loads, start
+from swayframe.structure.frame import SCALED
 
 _STRIDE = 0.5  # shorter steps than to a peak, so that a loop's area can be read from them
 

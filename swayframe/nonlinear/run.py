@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Numbers
-from swayframe.elastic.frame import CONSTANT, SCALED
 from swayframe.nonlinear import layout
 from swayframe.nonlinear.condensing import COLUMNS, UNKNOWNS
 from swayframe.nonlinear.endings import REACHED
 from swayframe.nonlinear.gauges import GAUGE, GAUGES
 from swayframe.nonlinear.layout import Mesh, Record, Records, Tangent, Work
 from swayframe.nonlinear.path import follow
+from swayframe.structure.frame import CONSTANT, SCALED
 
 _STEPS = 1500  # in a leg, where a few dozen are usual
 

@@ -5,9 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats
-from swayframe.elastic.frame import SCALED, Frame, flat_frame
 from swayframe.elastic.imperfection import initial_offsets
-from swayframe.elastic.mechanism import refuse_mechanism
 from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.nonlinear.collapse import Collapse, collapse
@@ -17,6 +15,8 @@ from swayframe.nonlinear.run import is_loaded
 from swayframe.nonlinear.stations import all_positions
 from swayframe.nonlinear.worst import Signs, worst_signs
 from swayframe.sections.fibres import check_refine
+from swayframe.structure.frame import SCALED, Frame, flat_frame
+from swayframe.structure.mechanism import refuse_mechanism
 
 
 class Specimen(NamedTuple):

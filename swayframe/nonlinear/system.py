@@ -2,10 +2,10 @@
 
 from swayframe.arrays import Floats, Ints
 from swayframe.compiling import compiled_inner
-from swayframe.elastic.skyline import factorise, substitute
 from swayframe.nonlinear.condensing import UNKNOWNS, condense, recover
 from swayframe.nonlinear.layout import CORRECTION, FIRST_NODE, LARGEST, RESPONSE, TRIAL, Mesh, Record, Work
 from swayframe.nonlinear.member import linearise
+from swayframe.structure.skyline import factorise, substitute
 
 # For each of a member's six nodal freedoms, its unknown in the core and the sign that it has there.
 _UNKNOWN, _SIGN = (5, 6, 3, 5, 6, 4), (-1.0, -1.0, 1.0, 1.0, 1.0, 1.0)

@@ -10,15 +10,16 @@ from typing import Any
 import numpy as np
 
 from swayframe.analyses.frames import full_frame
-from swayframe.elastic.frame import SCALED, Frame, flat_frame
 from swayframe.elastic.imperfection import initial_offsets
-from swayframe.elastic.mechanism import refuse_mechanism
 from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.sections import ElasticSection
 from swayframe.sections.properties import outline, properties
 from swayframe.sections.residual import profiles
+from swayframe.structure.frame import SCALED, Frame, flat_frame
+from swayframe.structure.mechanism import refuse_mechanism
+from swayframe.structure.member_loads import mean_intensity
 from swayframe.version import __version__
 
 _MODE_POINTS = 17
@@ -98,7 +99,7 @@ def _tables(model: Model) -> list[tuple[str, Any, str]]:
         for name, bow in zip(model.members, frame.bow, strict=True)
     }
     used = dict.fromkeys(member.section for member in model.members.values())
-    scaled = frame.node_loads[SCALED].any() or frame.member_loads[SCALED].any()
+    scaled = frame.node_loads[SCALED].any() or mean_intensity(frame)[SCALED].any()
     return [
         ("ANALYSIS", "pushover" if model.pushover else "strength" if scaled else "solve", ""),
         ("TITLE", model.title, ""),

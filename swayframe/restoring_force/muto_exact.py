@@ -4,23 +4,24 @@ import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.elastic.first_order import first_order_compression, linear_frame
-from swayframe.elastic.frame import Frame
 from swayframe.elastic.second_order import Solution, solve_frame
 from swayframe.model.frame import Imperfection
 from swayframe.restoring_force.muto import Sway
 from swayframe.restoring_force.muto_grid import Grid
+from swayframe.structure.frame import Frame
+from swayframe.structure.member_loads import mean_intensity
 
 
 def _only(frame: Frame, kept: tuple[int, int, int]) -> Frame:
     """The frame without bows, under some of the loads' components: x, y and moments."""
-    loads = frame.node_loads * kept, frame.member_loads * kept[:2]
+    loads = frame.node_loads * kept, frame.member_loads.times(kept)
     return frame._replace(node_loads=loads[0], member_loads=loads[1], bow=0 * frame.bow)
 
 
 def gravity_forces(frame: Frame, grid: Grid) -> Floats:
     """Each column's mean compression without side load. Overturning only moves it between columns."""
     upright = _only(frame, (0, 1, 1))
-    loads = upright.node_loads.sum(axis=0), upright.member_loads.sum(axis=0)
+    loads = upright.node_loads.sum(axis=0), mean_intensity(upright).sum(axis=0)
     return first_order_compression(linear_frame(upright), *loads)[grid.members, grid.sides].mean(axis=1)
 
 
@@ -54,10 +55,12 @@ def _sway(grid: Grid, actions: Floats, leaning: Floats, shears: Floats) -> Sway:
 def exact_first_order(frame: Frame, grid: Grid, shears: Floats) -> Sway:
     """Under the side loads alone. They are scaled down, lest their own axial forces buckle the frame."""
     sideways = _only(frame, (1, 0, 0))
-    size = max(np.abs(sideways.node_loads).max(), np.abs(sideways.member_loads).max() * frame.lengths.max())
+    size = max(
+        np.abs(sideways.node_loads).max(), np.abs(mean_intensity(sideways)).max() * frame.lengths.max()
+    )
     scale = min(1.0, 1e-9 * (frame.EI / frame.lengths**2).min() / size) if size else 1.0
     sideways = sideways._replace(
-        node_loads=scale * sideways.node_loads, member_loads=scale * sideways.member_loads
+        node_loads=scale * sideways.node_loads, member_loads=sideways.member_loads.times(scale)
     )
     actions = _actions(frame, grid, solve_frame(sideways).first, 0.0, False) / scale
     return _sway(grid, actions, np.zeros(len(grid.storey)), shears)

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Bools, Floats, Ints
-from swayframe.elastic.frame import Frame
 from swayframe.elastic.papers.sawaki import sprung_beam
 from swayframe.errors import InputError
+from swayframe.structure.frame import Frame
+from swayframe.structure.member_loads import mean_intensity
 
 _ALIGNED = 1e-6  # of the frame's size
 End = tuple[int, int]  # a member, and 0 for its start or 1 for its end
@@ -132,7 +133,7 @@ def find_grid(frame: Frame) -> Grid:
 
 def floor_loads(frame: Frame, grid: Grid) -> Floats:
     """The horizontal load on each floor above the ground, constant and scaled together."""
-    at_nodes, uniform = frame.node_loads[:, :, 0].sum(axis=0), frame.member_loads[:, :, 0].sum(axis=0)
+    at_nodes, uniform = frame.node_loads[:, :, 0].sum(axis=0), mean_intensity(frame)[:, :, 0].sum(axis=0)
     floors = grid.floor_of[frame.ends]
     between = (uniform != 0) & ((floors[:, 0] != floors[:, 1]) | (floors[:, 0] < 0))
     places = [frame.member_names[at] for at in np.flatnonzero(between)]

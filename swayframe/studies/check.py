@@ -5,12 +5,13 @@ import xarray as xr
 
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import Variable, make_result
-from swayframe.elastic.frame import CONSTANT, SCALED, flat_frame
-from swayframe.elastic.mechanism import refuse_mechanism
 from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import FORCE, LENGTH
+from swayframe.structure.frame import CONSTANT, SCALED, flat_frame
+from swayframe.structure.mechanism import refuse_mechanism
+from swayframe.structure.member_loads import mean_intensity
 
 
 def _check_residual_stress(model: Model) -> None:
@@ -38,7 +39,7 @@ def _check_sweep(given: Source, model: Model) -> None:
 def _frame_variables(whole: Model) -> tuple[dict[str, Variable], list[str]]:
     frame = flat_frame(whole)
     refuse_mechanism(frame)
-    totals = frame.node_loads[:, :, :2].sum(axis=1) + frame.lengths @ frame.member_loads
+    totals = frame.node_loads[:, :, :2].sum(axis=1) + frame.lengths @ mean_intensity(frame)
     width, height = np.ptp(frame.xy, axis=0)
     variables: dict[str, Variable] = {
         "nodes": ((), len(whole.nodes), "1", "nodes"),
@@ -50,7 +51,7 @@ def _frame_variables(whole: Model) -> tuple[dict[str, Variable], list[str]]:
     for kind, name in ((CONSTANT, "constant"), (SCALED, "scaled")):
         for axis, total in zip("xy", totals[kind], strict=True):
             variables[f"{name}_f{axis}"] = ((), total, FORCE, f"sum of the {name} loads in {axis}")
-    scaled = frame.node_loads[SCALED].any() or frame.member_loads[SCALED].any()
+    scaled = frame.node_loads[SCALED].any() or mean_intensity(frame)[SCALED].any()
     return variables, ["The frame has no load for the load factor to scale."] * (not scaled)
 
 

@@ -11,9 +11,9 @@ import numpy as np
 from swayframe.arrays import Floats
 from swayframe.elastic.buckling import find_buckling
 from swayframe.elastic.fictitious_force import common_increment, per_column
-from swayframe.elastic.frame import Frame, flat_frame
 from swayframe.elastic.layout import find_layout
 from swayframe.model.model import Model
+from swayframe.structure.frame import Frame, flat_frame
 from swayframe.validation.check import Check, agrees, published_rows
 
 _LABELS = {

@@ -9,8 +9,8 @@ from scipy.special import airy, jv
 from swayframe import Imperfection, InputError, Model, NoAnswerError, buckle
 from swayframe.elastic.buckling import lowest_factors
 from swayframe.elastic.first_order import linear_frame
-from swayframe.elastic.frame import flat_frame
 from swayframe.elastic.imperfection import initial_offsets
+from swayframe.structure.frame import flat_frame
 
 EULER = np.pi**2
 CLAMPS = {"x": "fixed", "rz": "fixed"}

@@ -3,8 +3,8 @@ import pytest
 from elastic_frames import column, down, portal, tables
 
 from swayframe import InputError, Model
-from swayframe.elastic.frame import flat_frame
-from swayframe.elastic.mechanism import refuse_mechanism
+from swayframe.structure.frame import flat_frame
+from swayframe.structure.mechanism import refuse_mechanism
 
 BAR = {"joints": ["pinned", "pinned"]}
 

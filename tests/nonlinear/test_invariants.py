@@ -6,11 +6,11 @@ from nonlinear_frames import PINS, case, force, frame, portal, uniform
 from pytest import approx
 
 import swayframe
-from swayframe.elastic.frame import SCALED
 from swayframe.nonlinear.layout import FIRST_NODE
 from swayframe.nonlinear.run import advance, hold_constant_loads, start
 from swayframe.nonlinear.specimen import prepare
 from swayframe.sections import kernel
+from swayframe.structure.frame import SCALED
 
 JOINT = {"law": "power", "stiffness": 5e9, "moment": 2e7, "exponent": 1.5}
 GRAVITY = [uniform("BC", 0, -8, True), force("B", 0, -6e4, True), force("C", 0, -6e4, True)]

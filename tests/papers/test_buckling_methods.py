@@ -11,7 +11,7 @@ from swayframe.analyses.numabe import numabe
 from swayframe.analyses.sawaki import sawaki
 from swayframe.analyses.wakabayashi import wakabayashi
 from swayframe.elastic.buckling import lowest_factors
-from swayframe.elastic.frame import flat_frame
+from swayframe.structure.frame import flat_frame
 
 pytestmark = pytest.mark.filterwarnings("ignore::swayframe.errors.RangeWarning")
 

@@ -11,9 +11,9 @@ from portal_models import CASES, EXAMPLES, SHAPES, portal
 from scipy.optimize import brentq
 
 import swayframe as sf
-from swayframe.elastic.frame import flat_frame
 from swayframe.elastic.imperfection import initial_offsets
 from swayframe.report.summary import summarise
+from swayframe.structure.frame import flat_frame
 from swayframe.transfer_matrix import batch, path, solver
 from swayframe.validation.check import published_rows
 from swayframe.validation.nakai1986 import table6_frame

@@ -7,11 +7,11 @@ from matplotlib.ticker import LogLocator
 
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import model_of
-from swayframe.elastic.frame import Frame, flat_frame
 from swayframe.report.figures.members import draw_displaced, frame_panels
 from swayframe.report.style import COLOURS, new_figure
 from swayframe.report.summaries.buckle import METHOD_LABELS, flagged, whole_columns
 from swayframe.report.summary import show
+from swayframe.structure.frame import Frame, flat_frame
 
 _MODES_A_FIGURE, _MOST_NAMED = 6, 24
 

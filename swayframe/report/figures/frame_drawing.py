@@ -8,10 +8,11 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
 from swayframe.arrays import Floats
-from swayframe.elastic.frame import CONSTANT, SCALED, Frame, flat_frame
 from swayframe.model.model import Model
 from swayframe.report.style import BLUE, GREY, RED
 from swayframe.report.summary import show
+from swayframe.structure.frame import CONSTANT, SCALED, Frame, flat_frame
+from swayframe.structure.member_loads import mean_intensity
 
 INK = "#333333"
 _MOST_LABELS = 60
@@ -99,7 +100,7 @@ def _arrows(axes: Any, tips: Floats, arrows: Floats, size: float, colour: str) -
 def _draw_loads(axes: Any, frame: Frame, size: float, point: float) -> None:
     """Arrows show direction only; a frame with few loads has their sizes written beside them."""
     handles, step = [], size * point
-    few = np.count_nonzero(frame.node_loads) + np.count_nonzero(frame.member_loads) <= 24
+    few = np.count_nonzero(frame.node_loads) + np.count_nonzero(mean_intensity(frame)) <= 24
 
     def write(value: float, at: Floats, colour: str, arrow: Floats) -> None:
         if few:
@@ -108,7 +109,7 @@ def _draw_loads(axes: Any, frame: Frame, size: float, point: float) -> None:
             axes.text(*at, show(abs(value)), color=colour, fontsize=7.5, ha=side, va=level, zorder=6)
 
     for kind, (colour, label) in _LOAD_STYLES.items():
-        forces, uniform = frame.node_loads[kind], frame.member_loads[kind]
+        forces, uniform = frame.node_loads[kind], mean_intensity(frame)[kind]
         # A scaled load stands behind a constant one at the same place.
         behind = kind == SCALED
         node, axis = np.nonzero(forces[:, :2])
@@ -132,7 +133,7 @@ def _draw_loads(axes: Any, frame: Frame, size: float, point: float) -> None:
             arrow = uniform[member] / np.hypot(*uniform[member]) * 1.5 * step
             places = np.linspace(0, 1, int(np.clip(lengths[member] / (2 * step), 3, 14)))
             tips = frame.xy[frame.ends[member, 0]] + places[:, None] * chords[member]
-            tips -= 2.1 * arrow * (behind and frame.member_loads[CONSTANT, member].any())
+            tips -= 2.1 * arrow * (behind and mean_intensity(frame)[CONSTANT, member].any())
             if abs(arrow @ chords[member]) > 0.95 * 1.5 * step * lengths[member]:
                 facing = arrow[::-1] * (-0.4, 0.4)
                 tips = tips[1:-1] - facing  # beside the member, not hidden in it
@@ -146,7 +147,7 @@ def _draw_loads(axes: Any, frame: Frame, size: float, point: float) -> None:
         axes.add_collection(LineCollection(spines, colors=colour, linewidths=size / 14))
         if forces.any() or loaded.size:
             handles.append(Line2D([], [], color=colour, label=label))
-    if frame.node_loads[CONSTANT].any() or frame.member_loads[CONSTANT].any():
+    if frame.node_loads[CONSTANT].any() or mean_intensity(frame)[CONSTANT].any():
         axes.legend(handles=handles, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2)
 
 

@@ -7,9 +7,9 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from swayframe.arrays import Floats
-from swayframe.elastic.frame import Frame
 from swayframe.report.figures.frame_drawing import draw_frame
 from swayframe.report.style import BLUE, new_figure
+from swayframe.structure.frame import Frame
 
 
 def frame_panels(title: str, frame: Frame, count: int = 1) -> tuple[Figure, list[Any]]:

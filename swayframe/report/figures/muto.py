@@ -8,11 +8,11 @@ from matplotlib.ticker import MaxNLocator
 
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import model_of
-from swayframe.elastic.frame import flat_frame
 from swayframe.report.figures.frame_drawing import draw_frame
 from swayframe.report.style import BLUE, GREY, RED, new_figure
 from swayframe.report.summary import heading, show
 from swayframe.restoring_force.muto_grid import find_grid
+from swayframe.structure.frame import flat_frame
 
 
 def figures(result: xr.Dataset) -> dict[str, Figure]:

@@ -7,10 +7,10 @@ from matplotlib.figure import Figure
 
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import model_of
-from swayframe.elastic.frame import flat_frame
 from swayframe.report.figures.frame_drawing import draw_frame
 from swayframe.report.style import BLACK, BLUE, GREY, RED, new_figure
 from swayframe.report.summary import heading, show
+from swayframe.structure.frame import flat_frame
 
 _MOST_NUMBERS = 60
 

@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.results import model_of
 from swayframe.arrays import Floats
-from swayframe.elastic.frame import Frame, flat_frame
 from swayframe.report.figures.frame_drawing import draw_frame
 from swayframe.report.figures.members import along_members, draw_displaced, frame_panels, line_width
 from swayframe.report.style import BLUE, GREEN, GREY, RED
 from swayframe.report.summary import heading, show
+from swayframe.structure.frame import Frame, flat_frame
 
 _MOST_VALUES = 24
 

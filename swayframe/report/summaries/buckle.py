@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from swayframe.elastic.mechanism import listed
 from swayframe.report.summary import Formula, Summary, Table, heading, show
 from swayframe.strength_curves.columns import CURVE_LABELS
+from swayframe.structure.mechanism import listed
 
 METHOD_LABELS = {
     "system": "system",

@@ -6,10 +6,10 @@ import numpy as np
 import xarray as xr
 
 from swayframe.analyses.results import model_of
-from swayframe.elastic.mechanism import listed
 from swayframe.report.summaries.frame_formulas import frame_formulas
 from swayframe.report.summaries.path_parts import ASSUMPTIONS, events_json, first_yield_place, yield_tables
 from swayframe.report.summary import Summary, Table, show
+from swayframe.structure.mechanism import listed
 
 _LOAD_FACTORS = (
     "ultimate",

@@ -12,8 +12,8 @@ from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
 from swayframe.arrays import Bools, Floats, Ints
-from swayframe.elastic.frame import Frame
 from swayframe.errors import InputError
+from swayframe.structure.frame import Frame
 
 # Hinges this nearly in line are meant to be in line: coordinates are typed to about six figures.
 _ALIGNED = 2e-6

@@ -1,15 +1,21 @@
 """Numbering the nodes' equations so that the skyline is low, whatever the order in the model."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from swayframe.arrays import Ints
-from swayframe.elastic.frame import Frame
-from swayframe.elastic.mechanism import hinge_nodes
-from swayframe.elastic.ordering import narrow_order
+from swayframe.structure.frame import Frame
+from swayframe.structure.mechanism import hinge_nodes
+from swayframe.structure.ordering import narrow_order
 
 
-def number_equations(frame: Frame) -> tuple[Ints, Ints]:
-    """The equation of each node's freedoms (-1 if held), and where its row begins in the skyline."""
+class Numbering(NamedTuple):
+    equations: Ints  # (node, 3): -1 where held, and for a rotation that nothing resists
+    starts: Ints  # where each equation's row begins in the skyline, and where the last ends
+
+
+def number_equations(frame: Frame) -> Numbering:
     nodes = len(frame.xy)
     free = np.isfinite(frame.supports)
     free[:, 2] &= ~hinge_nodes(frame) | (frame.supports[:, 2] > 0)
@@ -22,4 +28,4 @@ def number_equations(frame: Frame) -> tuple[Ints, Ints]:
     np.minimum.at(lowest, frame.ends, own[frame.ends[:, ::-1]])
     heights = np.empty(count, np.int64)
     heights[equations[free]] = (equations - lowest[:, None] + 1)[free]
-    return equations, np.append(0, np.cumsum(heights))
+    return Numbering(equations, np.append(0, np.cumsum(heights)))

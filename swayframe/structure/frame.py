@@ -9,6 +9,8 @@ from swayframe.errors import InputError
 from swayframe.model.frame import End, Joint
 from swayframe.model.model import Model
 from swayframe.sections.properties import properties
+from swayframe.structure.load_terms import terms_of
+from swayframe.structure.member_loads import MemberLoads, tabulate
 
 CONSTANT, SCALED = 0, 1  # the first axis of the loads
 _STIFFNESS = {"fixed": np.inf, "rigid": np.inf, "free": 0.0, "pinned": 0.0}
@@ -25,9 +27,10 @@ class Frame(NamedTuple):
     joints: Floats  # (member, 2): initial moment per radian
     EA: Floats
     EI: Floats
+    GA: Floats  # shear force per shear strain
     bow: Floats
     node_loads: Floats  # (CONSTANT or SCALED, node, 3)
-    member_loads: Floats  # (CONSTANT or SCALED, member, 2): per length, in global axes
+    member_loads: MemberLoads
 
     @property
     def chords(self) -> Floats:
@@ -64,13 +67,14 @@ def flat_frame(model: Model) -> Frame:
     supports = np.zeros((len(node_at), 3))
     for name, support in model.supports.items():
         supports[node_at[name]] = [_stiffness(held) for held in (support.x, support.y, support.rz)]
-    node_loads, member_loads = np.zeros((2, len(node_at), 3)), np.zeros((2, len(member_at), 2))
+    node_loads = np.zeros((2, len(node_at), 3))
+    terms = []
     for load in model.loads:
         kind = CONSTANT if load.constant else SCALED
         if load.node is not None:
             node_loads[kind, node_at[load.node]] += (*(load.force or (0, 0)), load.moment or 0)
         elif load.member is not None:
-            member_loads[kind, member_at[load.member]] += load.uniform
+            terms += [(member_at[load.member], kind, term) for term in terms_of(load)]
     return Frame(
         tuple(node_at),
         tuple(member_at),
@@ -80,7 +84,8 @@ def flat_frame(model: Model) -> Frame:
         np.array([[_stiffness(end) for end in member.joints] for member in members], float),
         EA,
         EI,
+        np.full(len(members), np.inf),
         np.array([member.bow for member in members], float),
         node_loads,
-        member_loads,
+        tabulate(terms),
     )
