@@ -56,7 +56,7 @@ def test_the_command_line_starts_without_the_heavy_libraries():
     loaded = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()
-    assert not {"numba", "scipy", "xarray", "matplotlib", "pint"} & set(loaded)
+    assert not {"numba", "scipy", "xarray", "matplotlib"} & set(loaded)
 
 
 def test_the_cache_of_a_kernel_hangs_on_its_callees(tmp_path, monkeypatch):

@@ -1,7 +1,5 @@
 """Our own analysis as a force-displacement curve, to be measured like a test and held against one."""
 
-import re
-
 import numpy as np
 import xarray as xr
 
@@ -12,12 +10,9 @@ from swayframe.analyses.results import model_of
 from swayframe.arrays import Floats
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.files.channels import Curve
+from swayframe.files.unit_names import size_in_record
 from swayframe.model.model import Model
-from swayframe.model.units import FORCE, LENGTH, MOMENT, Dimension, read_quantity
-
-_ANGLES = {"rad": 1.0, "mrad": 1e-3, "%": 0.01, "deg": np.pi / 180, "°": np.pi / 180}
-_SPELLINGS = {"kn": "kN", "n": "N", "nm": "N*m", "knm": "kN*m", "nmm": "N*mm", "knmm": "kN*mm", "mn": "MN"}
-_SPELLINGS |= {"kips": "kip", "lb": "lbf", "lbs": "lbf", "kg": "kgf", "t": "tf", "ton": "tf", "in.": "in"}
+from swayframe.model.units import FORCE, LENGTH, MOMENT, RATIO, Dimension
 
 
 def curve_of(result: xr.Dataset, vertical: bool = False) -> Curve:
@@ -48,11 +43,8 @@ def curve_of(result: xr.Dataset, vertical: bool = False) -> Curve:
 
 
 def _size(unit: str, dimension: Dimension, model: Model) -> float | None:
-    words = [_SPELLINGS.get(word, word) for word in re.split(r"[ .*·・_-]+", unit.lower().strip(". "))]
-    try:
-        return read_quantity(f"1 {'*'.join(words)}", dimension, model.unit_system)
-    except ValueError:
-        return None
+    size = size_in_record(unit, dimension[1:])
+    return size and size / model.unit_system.size(dimension)
 
 
 def record_units(curve: Curve, model: Model) -> tuple[float, float, list[str]]:
@@ -65,7 +57,7 @@ def record_units(curve: Curve, model: Model) -> tuple[float, float, list[str]]:
     node = frame.pushover.node if frame.pushover else None
     height = (frame.nodes[node][1] if node else max(ys, default=0.0)) - min(ys, default=0.0)
     moved, pushed = curve.units
-    angle = _ANGLES.get(moved.lower())
+    angle = _size(moved, RATIO, model)
     moment = _size(pushed, MOMENT, model) if pushed else None
     if (angle or moment) and not height > 0:
         raise InputError(
@@ -81,6 +73,8 @@ def record_units(curve: Curve, model: Model) -> tuple[float, float, list[str]]:
         )
     if not (moved and pushed):
         warnings.append(f"Where the record states no unit, the model's {model.units} is taken.")
+    if "ton" in pushed.lower() and "tonne" not in pushed.lower():
+        warnings.append("The record's ton is taken as the metric one, of 9.807 kN.")
     if angle or moment:
         size = f"{height:g} {model.unit_system.label(LENGTH)}"
         warnings.append(f"Angles are taken as sway over {size} of height, and moments as force times that.")

@@ -14,8 +14,9 @@ from swayframe.analyses.results import make_result
 from swayframe.analyses.storey_springs import Storeys, given_storeys
 from swayframe.arrays import Floats
 from swayframe.errors import InputError, NoAnswerError
-from swayframe.files.motion import STANDARD_GRAVITY, Motion, metres_per_second_squared
+from swayframe.files.motion import Motion, metres_per_second_squared
 from swayframe.files.motions import read_motion
+from swayframe.files.unit_names import STANDARD_GRAVITY
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.shear_building import ShearBuilding

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats
-from swayframe.files.motion import STANDARD_GRAVITY
+from swayframe.files.unit_names import STANDARD_GRAVITY
 from swayframe.model.model import Model
 from swayframe.model.shear_building import ShearBuilding
 from swayframe.model.units import LENGTH

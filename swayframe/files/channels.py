@@ -11,6 +11,7 @@ from swayframe.errors import InputError
 from swayframe.files.cells import is_number, tidy
 from swayframe.files.headings import name_and_unit
 from swayframe.files.tables import Table, parse_table, table_text
+from swayframe.files.unit_names import FORCE, LENGTH, MOMENT, PLAIN, Powers, size_in_record
 
 
 class Curve(NamedTuple):
@@ -28,7 +29,11 @@ class _Kind(NamedTuple):
     words: str  # matched with their common misspellings
     symbols: str
     japanese: str
-    units: str
+    units: tuple[Powers, ...]
+
+    def has_unit(self, unit: str) -> bool:
+        """A percentage could be of anything."""
+        return unit != "%" and any(size_in_record(unit, powers) for powers in self.units)
 
 
 _DISPLACEMENT = _Kind(
@@ -38,14 +43,14 @@ _DISPLACEMENT = _Kind(
     "déplacement desplazamiento deslocamento spostamento",
     "d u x δ θ r γ φ ε dx dy dz ux uy uz rz",
     "変位|位移|변위|変形|たわみ|撓み|回転|部材角|ストローク|伸び|曲率|ひずみ",
-    r"[mcμu]?m|in|inch|inches|ft|m?rad|deg|°",
+    (LENGTH, PLAIN),
 )
 _FORCE = _Kind(
     "force",
     "force load shear moment reaction torque resistance stress kraft last charge fuerza carga forza força",
     "f p q h v m σ fx fy fz mx my mz",
     "荷重|荷载|载荷|하중|力|モーメント",
-    r"(?:[km]?n|kips?|k|lbf?|lbs|kgf?|tf|tonf?)(?:[ .*·・_-]?(?:[mc]?m|in|ft))?",
+    (FORCE, MOMENT),
 )
 
 
@@ -90,7 +95,7 @@ def column_named(table: Table, wanted: str) -> int:
 def _unit(table: Table, column: int, kind: _Kind) -> str:
     """As the heading gives it, or from the end of a name such as `load_kN` or `Weg / mm`."""
     ending = re.split(r"[ _/]+", table.names[column])[1:][-1:]
-    return table.units[column] or next((e for e in ending if re.fullmatch(kind.units, e, re.IGNORECASE)), "")
+    return table.units[column] or next(filter(kind.has_unit, ending), "")
 
 
 def _evidence(table: Table, column: int, kind: _Kind) -> int:
@@ -102,7 +107,7 @@ def _evidence(table: Table, column: int, kind: _Kind) -> int:
     if re.search(r"\b(time|factor|step|cycle)\b|時間|時刻", " ".join(words)) and not unit:
         return 0
     return (
-        4 * bool(re.fullmatch(kind.units, unit, re.IGNORECASE))
+        4 * kind.has_unit(unit)
         + 2 * bool(spelt or re.search(kind.japanese, name))
         + (bool(words) and words[0] in kind.symbols.split())
     )

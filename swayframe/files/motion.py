@@ -1,32 +1,23 @@
 """A ground motion, and the units that one comes in."""
 
 import math
-import re
 from dataclasses import dataclass
 
 import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
-from swayframe.files.cells import tidy
+from swayframe.files.unit_names import ACCELERATION, size_in_record
 
-STANDARD_GRAVITY = 9.80665  # m/s²
-_SIZES = {"g": STANDARD_GRAVITY, "%g": STANDARD_GRAVITY / 100, "gal": 0.01, "gals": 0.01}
-_SIZES |= {
-    f"{name}/s2": size
-    for name, size in (("m", 1), ("cm", 0.01), ("mm", 1e-3), ("in", 0.0254), ("ft", 0.3048))
-}
 UNITS = "g, gal, m/s2, cm/s2, mm/s2, in/s2 or ft/s2"
 
 
-def size_of(unit: str) -> float | None:
-    """One such unit in m/s², however it is spelt: cm/sec/sec, cm/s², gal(cm/s/s). None if it is not one."""
-    word = re.sub(r"\(.*\)$|[\s^*·.']", "", tidy(unit).lower()).replace("sec", "s").replace("inch", "in")
-    return _SIZES.get("g" if word == "gs" else re.sub(r"(/s/s|/ss|/?s-2|(?<=m)_?s2)$", "/s2", word))
+def is_acceleration(unit: str) -> bool:
+    return size_in_record(unit, ACCELERATION) is not None
 
 
 def metres_per_second_squared(unit: str) -> float:
-    if (size := size_of(unit)) is None:
+    if (size := size_in_record(unit, ACCELERATION)) is None:
         raise InputError(f'"{unit}" is not a unit of acceleration: use {UNITS}')
     return size
 

@@ -12,21 +12,11 @@ from swayframe.arrays import Floats
 from swayframe.errors import InputError
 from swayframe.files.cells import tidy
 from swayframe.files.channels import column_named, listing, unread
-from swayframe.files.motion import UNITS, Motion, size_of
+from swayframe.files.motion import UNITS, Motion, is_acceleration
 from swayframe.files.networks import CUT_SHORT, VERTICAL, ends_within_a_number, free_numbers
 from swayframe.files.tables import Table, naming, parse_table
+from swayframe.files.unit_names import TIME, size_in_record
 
-_SECONDS = {
-    "": 1.0,
-    "s": 1.0,
-    "sec": 1.0,
-    "secs": 1.0,
-    "second": 1.0,
-    "seconds": 1.0,
-    "秒": 1.0,
-    "ms": 1e-3,
-    "msec": 1e-3,
-}
 _TIME = re.compile(
     r"(?:t|time|zeit|temps|tiempo|sec|seconds|.*時間|時刻)(?:[ _/]+(?:in )?(\w+))?", re.IGNORECASE
 )
@@ -36,7 +26,7 @@ _VALUE = r"\s*[=:,;\t][\s\"]*(\d*[.,]?\d+(?:e-?\d{1,2})?)"
 
 def _stated_unit(title: str) -> str | None:
     found = re.findall(r"(?:\bunits?|単位)(?:\s*[=:,;\t]|\s+of)?[\s\"]*([\w/^*%]+)", title, re.IGNORECASE)
-    return next((word for word in found if size_of(word)), None)
+    return next((word for word in found if is_acceleration(word)), None)
 
 
 def _stated_step(title: str) -> float | None:
@@ -49,10 +39,10 @@ def _stated_step(title: str) -> float | None:
 def _unit_of(table: Table, column: int) -> str | None:
     """From the heading: `a (gal)`, or `acc_gal`."""
     unit, ending = table.units[column], re.split(r"[ _]", table.names[column], maxsplit=1)[1:]
-    if (unit and not size_of(unit)) or _NOT_ACCELERATION.search(table.names[column]):
+    if (unit and not is_acceleration(unit)) or _NOT_ACCELERATION.search(table.names[column]):
         heading = f"{table.label(column)}{f' in {unit}' * bool(unit)}"
         raise InputError(f"{table.path}: column {heading} is not an acceleration in {UNITS}")
-    return unit or next((word for word in ending if size_of(word)), None)
+    return unit or next((word for word in ending if is_acceleration(word)), None)
 
 
 def _clock(table: Table) -> tuple[list[int], int | None, float]:
@@ -62,11 +52,11 @@ def _clock(table: Table) -> tuple[list[int], int | None, float]:
     counters = [at for at in rising if (np.diff(values[:, at]) == 1).all()]
     for at, (name, unit) in enumerate(zip(table.names, table.units, strict=True)):
         named = _TIME.fullmatch(name)
-        if values.shape[1] > 1 and (named or (unit and unit.lower() in _SECONDS)):
-            unit = (unit or (named and named[1]) or "").lower()
-            if unit not in _SECONDS:
+        if values.shape[1] > 1 and (named or size_in_record(unit, TIME)):
+            unit = unit or (named and named[1]) or "s"
+            if (seconds := size_in_record(unit, TIME)) is None:
                 raise InputError(f'{table.path}: the time is in "{unit}": give it in s or ms')
-            return [*counters, at], at, _SECONDS[unit]
+            return [*counters, at], at, seconds
     first = len(counters[:1])
     return ([*range(first + 1)], first, 1.0) if first in rising and 0 in rising else (counters, None, 1.0)
 

@@ -7,7 +7,7 @@ import numpy as np
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
 from swayframe.files.cells import tidy, to_number
-from swayframe.files.motion import UNITS, Motion, size_of
+from swayframe.files.motion import UNITS, Motion, is_acceleration
 
 _HEAD = 5000  # characters within which a header lies
 _NUMBER = r"(\d*[.,]?\d+(?:e[-+]?\d{1,3})?|\d+\.)"
@@ -66,7 +66,7 @@ def read_peer(text: str, name: str, unit: str | None) -> Motion:
     if other := re.search(r"(VELOCITY|DISPLACEMENT) +TIME", title, re.IGNORECASE):
         raise InputError(f"holds {other[1].lower()}, not acceleration: use the record's AT2 file")
     stated = re.search(r"UNITS\s+OF\s+([\w/^*]+)", title, re.IGNORECASE)
-    unit = stated[1].lower() if stated and size_of(stated[1]) else unit
+    unit = stated[1].lower() if stated and is_acceleration(stated[1]) else unit
     if unit is None:
         raise InputError(f"does not give the unit of its accelerations: give --unit with {UNITS}")
     values = free_numbers(text, header.end())

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from swayframe.files.unit_names import STANDARD_GRAVITY
 from swayframe.model.model import Model
 from swayframe.model.sections import ElasticSection, Pipe, Rectangle, Shape
-from swayframe.model.units import LENGTH, STANDARD_GRAVITY, STRESS
+from swayframe.model.units import LENGTH, STRESS
 
 _METAL = (60e3, 250e3)  # E in MPa, from aluminium to steel
 _TIMBER = 5e3

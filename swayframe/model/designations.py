@@ -8,9 +8,9 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
+from swayframe.files.unit_names import INCH
 from swayframe.model.numerals import plain_text
 from swayframe.model.table import fold
-from swayframe.model.unit_names import INCH
 from swayframe.model.units import LENGTH, Units, read_quantity
 
 SIZES = ("depth", "width", "tw", "tf", "root_radius", "diameter", "t")

@@ -1,22 +1,16 @@
 """Systems of units, and numbers that carry a unit of their own."""
 
 from contextvars import ContextVar
+from functools import cache
 from typing import Literal, NamedTuple
 
-from swayframe.files.motion import STANDARD_GRAVITY
+from swayframe.files.unit_names import size_of
 from swayframe.model.numerals import split_number
-from swayframe.model.unit_names import INCH, KIP, size_of
 
-UnitsName = Literal["N-mm", "kN-m", "kN-cm", "kip-in", "kgf-cm", "tf-cm", "tf-m"]
+UnitsName = Literal[
+    "N-mm", "N-m", "kN-mm", "kN-cm", "kN-m", "lbf-in", "kip-in", "kip-ft", "kgf-cm", "tf-cm", "tf-m"
+]
 
-_NEWTONS = {
-    "N": 1.0,
-    "kN": 1e3,
-    "kip": KIP,
-    "kgf": STANDARD_GRAVITY,
-    "tf": 1e3 * STANDARD_GRAVITY,
-}
-_METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": INCH}
 _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴"}
 
 
@@ -54,13 +48,22 @@ class Units(NamedTuple):
 
     def size(self, dimension: Dimension) -> float:
         """One unit of this dimension, in newtons, metres and seconds."""
-        return float(_NEWTONS[self.force] ** dimension.force * _METRES[self.length] ** dimension.length)
+        newtons, metres = _base_sizes(self)
+        return float(newtons**dimension.force * metres**dimension.length)
 
     def label(self, dimension: Dimension) -> str:
         """The unit as it is printed, such as `kN/m²`; `1` for a plain number."""
         powers = [(self.force, dimension.force), (self.length, dimension.length), ("s", dimension.time)]
         above = " ".join(unit + _POWERS[power] for unit, power in powers if power > 0) or "1"
         return above + "".join(f"/{unit}{_POWERS[-power]}" for unit, power in powers if power < 0)
+
+
+@cache
+def _base_sizes(units: Units) -> tuple[float, float]:
+    newtons = size_of(units.force, FORCE[1:])
+    metres = size_of(units.length, LENGTH[1:])
+    assert newtons and metres
+    return newtons, metres
 
 
 # The units of the model under validation: its tables convert their own numbers, and cannot see it.
@@ -72,7 +75,7 @@ def read_quantity(text: str, dimension: Dimension, units: Units | None) -> float
     number, unit = split_number(text)
     if not unit:
         return number
-    size = size_of(unit, dimension[1:], or_weight=dimension != MASS)
+    size = size_of(unit, dimension[1:])
     if size is None:
         mend = ': give it in t or kg, such as "120 t"' * (dimension == MASS)
         raise ValueError(f'"{text}" is not {dimension.name}{mend}')

@@ -80,7 +80,7 @@ def test_with_values_makes_a_checked_copy():
         ("nodes.A", [0, 0, 0], "at most 2"),
         ("supports.A", "welded", "use one of fixed, pinned, roller"),
         ("loads.1.member", "beam", "either node or member"),
-        ("units", "kN-mm", "use one of N-mm, kN-m"),
+        ("units", "MN-km", "use one of N-mm, N-m"),
         ("portal", {"column": "column", "height": 4, "stiffness_ratio": 1}, "stands in place of nodes"),
     ],
 )

@@ -1,5 +1,6 @@
 import pytest
 
+from swayframe.files import unit_names
 from swayframe.model import units as u
 
 G, KIP = 9.80665, 4448.2216152605  # exact by definition (NIST SP 811)
@@ -47,6 +48,12 @@ G, KIP = 9.80665, 4448.2216152605  # exact by definition (NIST SP 811)
         ("2 kN·s²/cm", u.MASS, "kN-m", 200),
         ("23500 cm⁴", u.INERTIA, "N-mm", 235e6),
         ("83.4 cm**2", u.AREA, "N-mm", 8340),
+        ("205 GPa", u.STRESS, "N-m", 205e9),
+        ("205 GPa", u.STRESS, "kN-mm", 205),
+        ("29000 ksi", u.STRESS, "lbf-in", 29e6),
+        ("50 ksi", u.STRESS, "kip-ft", 50 * 144),
+        ("10 t", u.MASS, "N-m", 1e4),
+        ("1000 slug", u.MASS, "kip-ft", 1),
         ("1/200", u.RATIO, "N-mm", 0.005),
         ("2 %", u.RATIO, "N-mm", 0.02),
     ],
@@ -78,3 +85,21 @@ def test_a_number_with_its_unit(text, dimension, system, value):
 def test_what_is_in_doubt_is_refused(text, dimension, cause):
     with pytest.raises(ValueError, match=cause):
         u.read_quantity(text, dimension, u.Units.named("N-mm"))
+
+
+@pytest.mark.parametrize(
+    ("spellings", "powers", "size"),
+    [
+        ("cm/s2|CM/SEC/SEC|cm/s²|cm/ss|cm s-2|cms^-2|cm_s2|Gal|gal(cm/s/s)", unit_names.ACCELERATION, 0.01),
+        ("g|G|g's", unit_names.ACCELERATION, G),
+        ("%g|% g", unit_names.ACCELERATION, G / 100),
+        ("kN.m|KN_M|knm|kN・m", unit_names.MOMENT, 1e3),
+        ("kipft|kip-ft|k ft", unit_names.MOMENT, KIP * 0.3048),
+        ("t|tf|ton", unit_names.FORCE, 1e3 * G),
+        ("ms|MSEC", unit_names.TIME, 1e-3),
+        ("mN|mm|volts|", unit_names.FORCE, None),
+    ],
+)
+def test_a_record_may_spell_its_unit_loosely(spellings, powers, size):
+    for spelling in spellings.split("|"):
+        assert unit_names.size_in_record(spelling, powers) == pytest.approx(size)
