@@ -10,19 +10,23 @@ from typing import TYPE_CHECKING, Any
 from swayframe.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from swayframe.analyses.buckle import buckle as buckle
+    from swayframe.analyses.buckle.run import buckle as buckle
+    from swayframe.analyses.check.run import check as check
+    from swayframe.analyses.export.run import export_opensees as export_opensees
     from swayframe.analyses.frames import full_frame as full_frame
-    from swayframe.analyses.muto import muto as muto
-    from swayframe.analyses.numabe import numabe as numabe
-    from swayframe.analyses.plastic_hinges import plastic_hinges as plastic_hinges
-    from swayframe.analyses.pushover import pushover as pushover
-    from swayframe.analyses.quake import quake as quake
-    from swayframe.analyses.reduce import reduce as reduce
-    from swayframe.analyses.sawaki import sawaki as sawaki
-    from swayframe.analyses.section import section as section
-    from swayframe.analyses.solve import solve as solve
-    from swayframe.analyses.strength import strength as strength
-    from swayframe.analyses.wakabayashi import wakabayashi as wakabayashi
+    from swayframe.analyses.muto.run import muto as muto
+    from swayframe.analyses.numabe.run import numabe as numabe
+    from swayframe.analyses.plastic_hinges.run import plastic_hinges as plastic_hinges
+    from swayframe.analyses.pushover.run import pushover as pushover
+    from swayframe.analyses.quake.run import quake as quake
+    from swayframe.analyses.reduce.run import reduce as reduce
+    from swayframe.analyses.sawaki.run import sawaki as sawaki
+    from swayframe.analyses.section.run import section as section
+    from swayframe.analyses.size.run import size as size
+    from swayframe.analyses.solve.run import solve as solve
+    from swayframe.analyses.strength.run import strength as strength
+    from swayframe.analyses.sweep.run import sweep as sweep
+    from swayframe.analyses.wakabayashi.run import wakabayashi as wakabayashi
     from swayframe.errors import InputError as InputError
     from swayframe.errors import NoAnswerError as NoAnswerError
     from swayframe.errors import RangeWarning as RangeWarning
@@ -53,27 +57,23 @@ if TYPE_CHECKING:
     from swayframe.model.studies import Sizing as Sizing
     from swayframe.model.studies import Sweep as Sweep
     from swayframe.report.folder import save as save
-    from swayframe.report.opensees import export_opensees as export_opensees
     from swayframe.report.page import write_report as write_report
-    from swayframe.studies.check import check as check
-    from swayframe.studies.sizing import size as size
-    from swayframe.studies.sweep import sweep as sweep
-    from swayframe.validation.runner import validate as validate
+    from swayframe.validation.run import validate as validate
 
 _PUBLIC = {
-    "analyses.buckle": ("buckle",),
+    "analyses.buckle.run": ("buckle",),
     "analyses.frames": ("full_frame",),
-    "analyses.muto": ("muto",),
-    "analyses.numabe": ("numabe",),
-    "analyses.plastic_hinges": ("plastic_hinges",),
-    "analyses.pushover": ("pushover",),
-    "analyses.quake": ("quake",),
-    "analyses.reduce": ("reduce",),
-    "analyses.sawaki": ("sawaki",),
-    "analyses.section": ("section",),
-    "analyses.solve": ("solve",),
-    "analyses.strength": ("strength",),
-    "analyses.wakabayashi": ("wakabayashi",),
+    "analyses.muto.run": ("muto",),
+    "analyses.numabe.run": ("numabe",),
+    "analyses.plastic_hinges.run": ("plastic_hinges",),
+    "analyses.pushover.run": ("pushover",),
+    "analyses.quake.run": ("quake",),
+    "analyses.reduce.run": ("reduce",),
+    "analyses.sawaki.run": ("sawaki",),
+    "analyses.section.run": ("section",),
+    "analyses.solve.run": ("solve",),
+    "analyses.strength.run": ("strength",),
+    "analyses.wakabayashi.run": ("wakabayashi",),
     "errors": ("InputError", "NoAnswerError", "RangeWarning", "SwayframeError"),
     "files.motion": ("Motion",),
     "files.motions": ("read_motion",),
@@ -87,12 +87,12 @@ _PUBLIC = {
     "model.shear_building": ("ShearBuilding",),
     "model.studies": ("Sizing", "Sweep"),
     "report.folder": ("save",),
-    "report.opensees": ("export_opensees",),
+    "analyses.export.run": ("export_opensees",),
     "report.page": ("write_report",),
-    "studies.check": ("check",),
-    "studies.sizing": ("size",),
-    "studies.sweep": ("sweep",),
-    "validation.runner": ("validate",),
+    "analyses.check.run": ("check",),
+    "analyses.size.run": ("size",),
+    "analyses.sweep.run": ("sweep",),
+    "validation.run": ("validate",),
 }
 _HOMES = {name: module for module, names in _PUBLIC.items() for name in names}
 __all__ = sorted(_HOMES)

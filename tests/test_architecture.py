@@ -33,6 +33,8 @@ GRAPH = {name: imports(ast.parse(path.read_text(encoding="utf-8"))) for name, pa
 
 
 def depth(module):
+    if module.endswith(".command"):  # a command lies with its analysis, but belongs to the command line
+        return LAYERS.index("cli")
     return LAYERS.index(module.split(".")[0]) if "." in module else len(LAYERS)
 
 

@@ -1,1 +1,1 @@
-"""The public calls: a model goes in and a Dataset comes out."""
+"""One folder for each analysis: its run, summary, figures and command."""

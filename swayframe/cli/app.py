@@ -8,7 +8,8 @@ from typing import Annotated
 
 import typer
 
-from swayframe.cli import elastic, muto, nonlinear, papers, records, strength, studies, tools
+from swayframe.catalogue import ANALYSES, part
+from swayframe.cli import tools
 from swayframe.cli.printable import printable
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.version import __version__
@@ -20,8 +21,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for module in (strength, elastic, nonlinear, muto, records, studies, papers, tools):
-    app.add_typer(module.commands)
+for analysis in ANALYSES:
+    app.add_typer(part(analysis, "command").commands)
+app.add_typer(tools.commands)
 
 
 def _show_version(asked: bool) -> None:

@@ -51,8 +51,8 @@ def _save(result: "xr.Dataset", out: Path, sources: Sequence[Path]) -> None:
 
 
 def _print(result: "xr.Dataset", as_json: bool) -> None:
-    from swayframe.analyses.results import warnings_of
     from swayframe.report import summary
+    from swayframe.report.results import warnings_of
 
     if as_json:
         sys.stdout.writelines(summary.json_lines(result))

@@ -13,3 +13,10 @@ Out = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Write the data (CSV, NetCDF) and the figures here.")
 ]
 Report = Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write a self-contained report.")]
+Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of an xlsx workbook.")]
+Decimal = Annotated[
+    str | None, typer.Option(metavar="point|comma", help="The decimal mark, where 1,234 is in doubt.")
+]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="A code page that is not found by itself.")
+]

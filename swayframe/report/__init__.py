@@ -1,1 +1,1 @@
-"""Summaries, figures and the HTML report of a result."""
+"""The toolkit that every result is shown with: tables, figures, files and the HTML page."""

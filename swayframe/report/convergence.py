@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from importlib import import_module
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from swayframe.analyses.results import model_of
+from swayframe.catalogue import part
 from swayframe.errors import SwayframeError
 from swayframe.report.inputs import Exact
+from swayframe.report.results import model_of
 from swayframe.report.summary import Table, heading
 
 Finer = Callable[[], xr.Dataset]
@@ -83,7 +83,7 @@ def convergence(result: xr.Dataset, finer: Finer | None) -> tuple[str, Table | N
     """A sentence, and the answers side by side if there is a finer run."""
     analysis = result.attrs["analysis"]
     if finer is None and analysis in ("strength", "pushover"):
-        analyse = getattr(import_module(f"swayframe.analyses.{analysis}"), analysis)
+        analyse = getattr(part(analysis, "run"), analysis)
         finer = partial(analyse, model_of(result), refine=2)
     if finer is None:
         if analysis == "reduce" and "computed" in result:

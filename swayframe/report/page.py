@@ -14,10 +14,10 @@ import xarray as xr
 from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
-from swayframe.analyses.results import model_of, warnings_of
 from swayframe.files.output import refuse_input_as_output, write_text
 from swayframe.report.convergence import Finer, convergence
 from swayframe.report.inputs import Exact, assumed_of_sections, input_tables
+from swayframe.report.results import model_of, warnings_of
 from swayframe.report.style import draw, render
 from swayframe.report.summary import Table, plain, show, summarise
 

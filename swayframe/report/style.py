@@ -5,13 +5,14 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
-from importlib import import_module
 from typing import Any
 
 import matplotlib as mpl
 import xarray as xr
 from matplotlib import font_manager
 from matplotlib.figure import Figure
+
+from swayframe.catalogue import part
 
 # Okabe and Ito's colours, which readers with any colour vision can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -77,5 +78,5 @@ def render(figure: Figure, kind: str) -> bytes:
 def draw(result: xr.Dataset) -> dict[str, Figure]:
     """The figures of a result, by name."""
     with _styled():
-        module = import_module(f"swayframe.report.figures.{result.attrs['analysis']}")
+        module = part(result.attrs["analysis"], "figures")
         return dict(module.figures(result))

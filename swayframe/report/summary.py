@@ -4,13 +4,13 @@ import json
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from importlib import import_module
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from swayframe.analyses.results import warnings_of
+from swayframe.catalogue import part
+from swayframe.report.results import warnings_of
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def plain(value: Any) -> Any:
 
 
 def _module(result: xr.Dataset) -> Any:
-    return import_module(f"swayframe.report.summaries.{result.attrs['analysis']}")
+    return part(result.attrs["analysis"], "summary")
 
 
 def summarise(result: xr.Dataset) -> Summary:

@@ -1,1 +1,1 @@
-"""Sweeps, sampling, reliability and sizing."""
+"""What a study of many cases needs: its plan, sampling, statistics, workers and store."""

@@ -4,7 +4,7 @@ from functools import cache
 
 import xarray as xr
 
-from swayframe.analyses.strength import strength
+from swayframe.analyses.strength.run import strength
 from swayframe.validation.chart import Chart, Series
 from swayframe.validation.check import Check, compare
 from swayframe.validation.published_models import published_model

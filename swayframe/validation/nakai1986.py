@@ -6,14 +6,14 @@ from functools import cache
 import numpy as np
 import xarray as xr
 
-from swayframe.analyses.portal_values import basic_column_curve, equivalent_slenderness
-from swayframe.analyses.strength import strength
+from swayframe.analyses.strength.portal_values import basic_column_curve, equivalent_slenderness
+from swayframe.analyses.strength.run import strength
+from swayframe.analyses.sweep.run import sweep
 from swayframe.model.model import Model
 from swayframe.report.summary import Table
 from swayframe.strength_curves import plates
 from swayframe.strength_curves.columns import jshb
 from swayframe.strength_curves.design import JSHB_LENGTH_FACTOR, design_strength, effective_slenderness
-from swayframe.studies.sweep import sweep
 from swayframe.transfer_matrix.portal import half_wave, portal_column, standard_sway
 from swayframe.validation import nakai1986_tests as tests
 from swayframe.validation.chart import Chart, Series

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import xarray as xr
 
-from swayframe.analyses.strength import strength
+from swayframe.analyses.strength.run import strength
 from swayframe.model.model import Model
 from swayframe.report.summary import Table
 from swayframe.sections.properties import properties

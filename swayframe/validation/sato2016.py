@@ -6,7 +6,7 @@ the tube is a sharp-cornered box, straight and free of residual stress, with har
 
 from functools import cache
 
-from swayframe.analyses.strength import strength
+from swayframe.analyses.strength.run import strength
 from swayframe.model.model import Model
 from swayframe.model.sections import Box
 from swayframe.sections.properties import properties

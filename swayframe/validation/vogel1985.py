@@ -4,8 +4,8 @@ from functools import cache
 
 import xarray as xr
 
-from swayframe.analyses.plastic_hinges import plastic_hinges
-from swayframe.analyses.strength import strength
+from swayframe.analyses.plastic_hinges.run import plastic_hinges
+from swayframe.analyses.strength.run import strength
 from swayframe.validation.chart import Chart, Series
 from swayframe.validation.check import Check, agrees, compare
 from swayframe.validation.published_models import published_model

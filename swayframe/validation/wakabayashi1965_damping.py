@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from swayframe.analyses.pushover import pushover
-from swayframe.analyses.reduce import reduce
+from swayframe.analyses.pushover.run import pushover
+from swayframe.analyses.reduce.run import reduce
 from swayframe.model.model import Model
 from swayframe.validation.chart import Chart, Series
 from swayframe.validation.check import Check, published_rows

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.analyses.plastic_hinges import plastic_hinges
-from swayframe.analyses.pushover import pushover
+from swayframe.analyses.plastic_hinges.run import plastic_hinges
+from swayframe.analyses.pushover.run import pushover
 from swayframe.arrays import Floats
 from swayframe.elastic.papers.wakabayashi import length_factor
 from swayframe.model.model import Model

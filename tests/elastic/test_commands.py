@@ -9,7 +9,7 @@ import xarray as xr
 from elastic_frames import column, down, portal
 
 from swayframe import Model
-from swayframe.report.figures.frame_drawing import draw_frame
+from swayframe.report.frame_drawing import draw_frame
 from swayframe.report.style import new_figure, render
 
 EXAMPLES = files("swayframe") / "examples"

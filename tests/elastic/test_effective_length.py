@@ -6,8 +6,8 @@ from cubic_elements import CubicFrame
 from elastic_frames import SLIDES, column, down, portal, tables
 
 from swayframe import Model, buckle
+from swayframe.analyses.buckle.summary import summarise
 from swayframe.elastic.alignment_chart import sway_k
-from swayframe.report.summaries.buckle import summarise
 from swayframe.validation import choi2009
 
 BAR = {"joints": ["pinned", "pinned"]}

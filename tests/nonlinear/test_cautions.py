@@ -7,7 +7,7 @@ from nonlinear_frames import AREA, CASES, EI, INERTIA, MP, PINS, PY, column, for
 from pytest import approx
 
 from swayframe import pushover, strength
-from swayframe.report.figures.frame_strength import figures
+from swayframe.analyses.strength.frame_figures import figures
 from swayframe.report.summary import summarise
 
 BOX_SQUASH, BOX_MOMENT = 250 * (200**2 - 188**2), 250 * (200**3 - 188**3) / 4

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import swayframe
-from swayframe.analyses.numabe import numabe
-from swayframe.analyses.sawaki import sawaki
-from swayframe.analyses.wakabayashi import wakabayashi
+from swayframe.analyses.numabe.run import numabe
+from swayframe.analyses.sawaki.run import sawaki
+from swayframe.analyses.wakabayashi.run import wakabayashi
 from swayframe.elastic.buckling import lowest_factors
 from swayframe.structure.frame import flat_frame
 

@@ -6,7 +6,7 @@ from portal_models import portal
 from scipy.optimize import brentq
 
 import swayframe as sf
-from swayframe.analyses.portal_values import basic_column_curve
+from swayframe.analyses.strength.portal_values import basic_column_curve
 from swayframe.transfer_matrix.portal import portal_column
 
 # At a tiny yield strain the column neither shortens nor turns far: classical second-order theory.

@@ -3,7 +3,7 @@ import pytest
 import swayframe as sf
 from swayframe.validation import nakai1986
 from swayframe.validation.check import compare
-from swayframe.validation.runner import SOURCES
+from swayframe.validation.run import SOURCES
 
 
 @pytest.mark.parametrize("source", SOURCES)

@@ -11,7 +11,7 @@ import pytest
 from small_models import FRAME, frame_tables
 
 import swayframe as sf
-from swayframe.report.opensees import export_opensees
+from swayframe.analyses.export.run import export_opensees
 
 CASES = Path(__file__).parents[1] / "cases"
 # Not imported here: OpenSeesPy prints when its process ends.

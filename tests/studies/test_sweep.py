@@ -4,9 +4,9 @@ import xarray as xr
 from portal_models import CASES, EXAMPLES, portal, swept
 
 import swayframe as sf
+from swayframe.analyses.sweep.response import one_a_case
 from swayframe.report import summary
 from swayframe.report.style import draw
-from swayframe.studies.response import one_a_case
 
 STRENGTHS = ("ultimate", "local_buckling", "sway_buckling", "critical", "design_formula")
 

@@ -1,0 +1,1 @@
+"""Elastic buckling loads, modes and effective lengths."""

@@ -1,0 +1,139 @@
+"""`swayframe.buckle`: elastic buckling loads and modes, effective lengths and axial capacities."""
+
+from numbers import Integral
+
+import numpy as np
+import xarray as xr
+
+from swayframe import limits
+from swayframe.analyses.frames import full_frame
+from swayframe.arrays import Floats
+from swayframe.elastic.buckling import Buckling, drive, find_buckling, mode_shape
+from swayframe.elastic.effective_length import METHODS, EffectiveLengths, effective_lengths
+from swayframe.elastic.layout import run_lengths
+from swayframe.errors import InputError
+from swayframe.model.model import Model
+from swayframe.model.reading import Source, as_model
+from swayframe.model.units import FORCE, LENGTH, RATIO
+from swayframe.report.results import Variable, make_result
+from swayframe.sections.properties import properties
+from swayframe.strength_curves.columns import COLUMN_CURVES
+from swayframe.structure.frame import Frame, flat_frame
+
+
+def _modes(buckling: Buckling, stations: Floats) -> dict[str, Variable]:
+    modes = [mode_shape(buckling, number) for number in range(len(buckling.roots))]
+    drives = [drive(root, buckling.compression(number)) for number, root in enumerate(buckling.roots)]
+    names, along = buckling.linear.mesh.frame.member_names, ("mode", "member", "station")
+    return {
+        "load_factors": (
+            "mode",
+            [root.factor for root in buckling.roots],
+            RATIO,
+            "factor on the scaled loads",
+        ),
+        "driven_by": (
+            "mode",
+            np.array([names[shares.round(9).argmax()] for shares in drives], object),
+            None,
+            "member whose compression does the most work in the mode",
+        ),
+        "mode_ux": (
+            along,
+            [mode.ux.at(stations) for mode in modes],
+            RATIO,
+            "mode in x, largest translation 1",
+        ),
+        "mode_uy": (
+            along,
+            [mode.uy.at(stations) for mode in modes],
+            RATIO,
+            "mode in y, largest translation 1",
+        ),
+    }
+
+
+def _columns(frame: Frame, found: EffectiveLengths) -> dict[str, Variable]:
+    count = len(frame.ends)
+    storeys, braced, g = np.zeros(count, np.int32), np.zeros(count, bool), np.full((4, count), np.nan)
+    ends = np.full((2, count), "", object)
+    for storey in found.storeys:
+        for at in storey.columns:
+            members, nodes = found.layout.columns[at][:2]
+            storeys[members], braced[members] = storey.level, storey.braced
+            g[:, members] = found.restraints[at].g.reshape(4, 1)
+            ends[:, members] = [[frame.node_names[nodes[0]]], [frame.node_names[nodes[-1]]]]
+    heights = run_lengths(frame, found.layout.columns, np.nan)
+    places = [(chart, end) for chart in ("sway", "braced") for end in ("bottom", "top")]
+    return {
+        "column_height": ("member", heights, LENGTH, "height of the column that the member is part of"),
+        "column_bottom": ("member", ends[0], None, "node at the bottom of that column"),
+        "column_top": ("member", ends[1], None, "node at the top of that column"),
+        "storey": ("member", storeys, None, "storey of that column, from 1; 0 for other members"),
+        "braced": ("member", braced, None, "whether a diagonal or a support braces that storey"),
+        **{
+            f"g_{chart}_{end}": ("member", values, RATIO, f"G at the column's {end}, for the {chart} chart")
+            for (chart, end), values in zip(places, g, strict=True)
+        },
+    }
+
+
+def _capacities(model: Model, compression: Floats) -> dict[str, Variable]:
+    """By the system's K, with which λ = sqrt(A fy/Ncr)."""
+    squash_of = {
+        name: properties(section).area * (model.materials[section.material].fy or np.nan)
+        for name, section in model.sections.items()
+    }
+    squash = np.array([squash_of[member.section] for member in model.members.values()])
+    slenderness = np.sqrt(squash / np.where(compression > 0, compression, np.nan))
+    capacity = np.column_stack([squash * curve(slenderness) for curve in COLUMN_CURVES.values()])
+    return {
+        "squash_load": ("member", squash, FORCE, "A fy"),
+        "slenderness": ("member", slenderness, RATIO, "slenderness parameter with the system's K"),
+        "capacity": (("member", "curve"), capacity, FORCE, "axial capacity, without safety factors"),
+    }
+
+
+def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
+    """The lowest `modes` elastic buckling loads and shapes, and each member's K and axial capacity.
+
+    `load_factors` runs over `mode`, and `k` over `member` and `k_method`. K is always on the member's own
+    length. Where a method does not apply `k` is NaN, and `reason` says why.
+    """
+    if not isinstance(modes, Integral) or not 1 <= modes <= limits.MODES:
+        raise InputError(f"modes must be a whole number from 1 to {limits.MODES}, not {modes!r}")
+    given = as_model(model)
+    spelt_out = full_frame(given)
+    frame = flat_frame(spelt_out)
+    buckling = find_buckling(frame, modes)
+    found = effective_lengths(buckling)
+    # The highest mode has at most about one half wave for each mode below it, and one for each piece.
+    waves = min(modes, int(np.bincount(buckling.roots[-1].mesh.member).max()))
+    stations = np.linspace(0, 1, 1 + 20 * (1 + waves // 4))
+    by_method = ("member", "k_method")  # a dimension named method would clash with an argument of `sel`
+    variables: dict[str, Variable] = {
+        **_modes(buckling, stations),
+        "length": ("member", frame.lengths, LENGTH, "length"),
+        "compression": (
+            "member",
+            found.compression,
+            FORCE,
+            "greatest compression at the first buckling load",
+        ),
+        "k": (by_method, found.lengths / frame.lengths[:, None], RATIO, "effective length over the member's"),
+        "reason": (by_method, found.reasons, None, "why the method does not apply"),
+        "lightly_loaded": ("member", found.lightly_loaded, None, "the system's K is long for want of load"),
+        **_columns(frame, found),
+        **_capacities(spelt_out, found.compression),
+    }
+    coords = {
+        "mode": np.arange(1, modes + 1),
+        "member": list(frame.member_names),
+        "station": stations,
+        "k_method": list(METHODS),
+        "curve": list(COLUMN_CURVES),
+    }
+    warnings = []
+    if (lowest := buckling.roots[0].factor) < 1:
+        warnings.append(f"The frame buckles at {lowest:.4g} times the scaled loads, before it carries them.")
+    return make_result("buckle", given, variables, coords, warnings)

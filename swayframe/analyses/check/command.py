@@ -1,0 +1,17 @@
+"""The command `check`."""
+
+import typer
+
+import swayframe
+from swayframe.cli.delivery import deliver
+from swayframe.cli.options import Json, ModelFile, Out, Report
+
+commands = typer.Typer()
+
+
+@commands.command()
+def check(model: ModelFile, json: Json = False, out: Out = None, report: Report = None) -> None:
+    """Validate a model and look for a mechanism. With --out or --report, draw it."""
+    deliver(lambda: swayframe.check(model), [model], json, out, report)
+    if not (json or out or report):
+        print("\nTo see it drawn, add --report FILE.html or --out DIR.")

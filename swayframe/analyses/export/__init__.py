@@ -1,0 +1,1 @@
+"""The same model for another program."""

@@ -1,0 +1,139 @@
+"""A model as a standalone OpenSeesPy script: its tables, then a fixed program that builds and loads it.
+
+The script cuts its own fibres and elements, so that it checks ours. A user's text goes only into literals.
+"""
+
+from collections.abc import Mapping
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+
+from swayframe.analyses.frames import full_frame
+from swayframe.elastic.imperfection import initial_offsets
+from swayframe.errors import InputError
+from swayframe.model.model import Model
+from swayframe.model.reading import Source, as_model
+from swayframe.model.sections import ElasticSection
+from swayframe.sections.properties import outline, properties
+from swayframe.sections.residual import profiles
+from swayframe.structure.frame import SCALED, Frame, flat_frame
+from swayframe.structure.mechanism import refuse_mechanism
+from swayframe.structure.member_loads import mean_intensity
+from swayframe.version import __version__
+
+_MODE_POINTS = 17
+_HEADING = f'''"""A model for OpenSeesPy, written by swayframe {__version__}.
+
+    python THIS.py [strength | pushover | solve]
+
+strength  raises the scaled loads past their first peak, with yielding and large displacements.
+pushover  takes one node through the displacements in PUSHOVER.
+solve     applies all loads at a factor of 1 to the elastic frame.
+
+Plates do not buckle here, so the peak is what swayframe calls `ultimate`. A frame without imperfection
+or side load stays straight past its buckling load. x points right, y up; moments are anticlockwise.
+"""
+
+import math
+import os
+import sys
+
+import openseespy.opensees as ops
+'''
+
+
+def _literal(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{_literal(key)}: {_literal(each)}" for key, each in value.items()) + "}"
+    if isinstance(value, list | tuple | np.ndarray):
+        return "[" + ", ".join(map(_literal, value)) + "]"
+    return repr(float(f"{value:.12g}") + 0.0) if isinstance(value, float) else repr(value)
+
+
+def _assignment(name: str, value: Any, comment: str) -> str:
+    """One entry to a line."""
+    if value and isinstance(value, Mapping):
+        text = "{\n" + "".join(f"    {key!r}: {_literal(each)},\n" for key, each in value.items()) + "}"
+    elif value and isinstance(value, list):
+        text = "[\n" + "".join(f"    {_literal(each)},\n" for each in value) + "]"
+    else:
+        text = _literal(value)
+    return f"\n# {comment}\n" * bool(comment) + f"{name} = {text}\n"
+
+
+def _section(model: Model, name: str) -> dict[str, Any]:
+    section = model.sections[name]
+    area, inertia, *_ = properties(section)
+    table = {"material": section.material, "area": area, "inertia": inertia}
+    if isinstance(section, ElasticSection) or model.materials[section.material].fy is None:
+        return table
+    table |= {key: size for key, size in outline(section)._asdict().items() if size}
+    flange, web = profiles(section)
+    return table | {
+        f"{key}_stress": points for key, points in (("flange", flange), ("web", web)) if points[:, 1].any()
+    }
+
+
+def _signed(model: Model, frame: Frame) -> tuple[Frame, int]:
+    """The frame with the bows, and the sign of the lean, that `strength` would report on."""
+    if model.imperfection is None or not model.imperfection.worst or model.pushover is not None:
+        return frame, 1
+    from swayframe.nonlinear.specimen import weakest
+
+    specimen = weakest(model)
+    return specimen.frame, specimen.lean
+
+
+def _tables(model: Model) -> list[tuple[str, Any, str]]:
+    frame = flat_frame(model)
+    refuse_mechanism(frame)
+    frame, lean = _signed(model, frame)
+    given, imperfection, mode = model.to_dict(), model.imperfection, {}
+    if imperfection is not None and imperfection.amplitude:
+        offsets = lean * initial_offsets(frame, imperfection, np.linspace(0, 1, _MODE_POINTS))
+        rounded = np.round(offsets, 7 - int(np.floor(np.log10(abs(imperfection.amplitude)))))
+        mode = {name: rounded[at].T for at, name in enumerate(frame.member_names)}
+    members = {
+        name: given["members"][name] | {"bow": bow}
+        for name, bow in zip(model.members, frame.bow, strict=True)
+    }
+    used = dict.fromkeys(member.section for member in model.members.values())
+    scaled = frame.node_loads[SCALED].any() or mean_intensity(frame)[SCALED].any()
+    return [
+        ("ANALYSIS", "pushover" if model.pushover else "strength" if scaled else "solve", ""),
+        ("TITLE", model.title, ""),
+        ("UNITS", model.units, ""),
+        ("MATERIALS", given["materials"], "Bilinear steel; hardening is the second slope over E."),
+        (
+            "SECTIONS",
+            {name: _section(model, name) for name in used},
+            "A section without a depth is elastic. web_thickness is that of all webs together. Residual\n"
+            "# stress is [place, stress / fy], from a plate's edge (0) to its middle (0.5); tension is +.",
+        ),
+        ("NODES", model.nodes, "Of the perfect frame."),
+        ("SUPPORTS", given["supports"], "A number is a spring's stiffness."),
+        (
+            "MEMBERS",
+            members,
+            "A number for a joint is its moment per radian. bow is a half sine, over the length.",
+        ),
+        ("LOADS", given.get("loads", []), "uniform is per length of the member, in global axes."),
+        ("SWAY", lean * ((imperfection and imperfection.sway) or 0.0), "The initial lean."),
+        ("MODE", mode, "The initial buckling mode: x and y offsets at even places along each member."),
+        ("PUSHOVER", given.get("pushover"), "Displacements from the unloaded frame, reached in turn."),
+        ("LIMITS", given.get("limits", {}), "Where strength stops if the load has no peak."),
+    ]
+
+
+def export_opensees(model: Source) -> str:
+    """A script that builds the same frame in OpenSeesPy, analyses it and prints the peak load factor."""
+    model = as_model(model)
+    if not (model.members or model.building or model.portal):
+        raise InputError(
+            "export writes frames, and this model has none: give [nodes] and [members], [building] or "
+            "[portal]. The storey springs of [shear_building] are not exported"
+        )
+    program = (files("swayframe.analyses.export") / "opensees.txt").read_text(encoding="utf-8")
+    tables = "".join(_assignment(*table) for table in _tables(full_frame(model)))
+    return f"{_HEADING}\n{tables}\n{program}"

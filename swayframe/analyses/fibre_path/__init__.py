@@ -1,0 +1,1 @@
+"""What the strength of a frame and its pushover share: the path of the fibre solver, as a result."""

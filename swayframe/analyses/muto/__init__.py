@@ -1,0 +1,1 @@
+"""Muto's D-value method under axial load."""

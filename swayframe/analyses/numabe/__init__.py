@@ -1,0 +1,1 @@
+"""The buckling of a frame tied to a core wall."""

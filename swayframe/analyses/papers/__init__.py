@@ -1,0 +1,1 @@
+"""What the papers' own buckling methods share: `numabe`, `sawaki` and `wakabayashi`."""

@@ -1,0 +1,1 @@
+"""Collapse by second-order plastic hinges."""

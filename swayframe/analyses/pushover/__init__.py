@@ -1,0 +1,1 @@
+"""Monotonic or cyclic sway under constant loads."""

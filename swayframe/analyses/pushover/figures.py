@@ -1,0 +1,44 @@
+"""A pushover: its curve or loops, and the frame at the end."""
+
+import numpy as np
+import xarray as xr
+from matplotlib.figure import Figure
+
+from swayframe.analyses.fibre_path.figures import (
+    draw_deformed,
+    draw_estimate,
+    draw_path,
+    first_reaching,
+    mark,
+)
+from swayframe.report.style import BLACK, GREEN, PURPLE, RED
+
+
+def figures(result: xr.Dataset) -> dict[str, Figure]:
+    complete = bool(np.isfinite(result["peak"]))
+    moves = np.diff(result["target_displacement"].values, prepend=result["displacement"].values[0])
+    cyclic = moves.min() < 0 < moves.max()
+    title = "Hysteresis loops" if cyclic else "Load against displacement"
+    figure, axes = draw_path(result, title if complete else "The path so far: a target was not reached")
+    buckled = float(result["local_buckling_step"])
+    if np.isfinite(buckled):
+        line = axes.lines[0]
+        path, steps = line.get_xydata().T, np.arange(result.sizes["step"])
+        before, after = np.append(steps[steps < buckled], buckled), np.append(buckled, steps[steps > buckled])
+        line.set_data(*(np.interp(before, steps, values) for values in path))
+        style = {
+            "color": line.get_color(),
+            "ls": "--",
+            "lw": 1.1,
+            "label": "the same, ignoring local buckling",
+        }
+        axes.plot(*(np.interp(after, steps, values) for values in path), **style)
+    if complete and not cyclic:
+        draw_estimate(axes, result)
+    if np.isfinite(result["at_targets"]).any():
+        axes.plot(result["target_displacement"], result["at_targets"], ".", color=BLACK, label="targets")
+    for key, marker, colour in (("first_yield", "o", GREEN), ("bifurcation", "D", PURPLE)):
+        mark(axes, result, first_reaching(result, float(result[key])), key.replace("_", " "), marker, colour)
+    mark(axes, result, buckled, "local buckling", "s", RED)
+    figure.legend(loc="outside lower center", ncols=2 if np.isfinite(buckled) else 3)
+    return {"path": figure, "deformed": draw_deformed(result, "at the last step")}

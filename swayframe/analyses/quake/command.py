@@ -1,0 +1,77 @@
+"""The command `quake`."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import swayframe
+from swayframe.cli.delivery import deliver
+from swayframe.cli.options import Decimal, Encoding, Json, ModelFile, Out, Report, Sheet
+from swayframe.errors import InputError
+
+commands = typer.Typer()
+
+
+def _scales(text: str) -> list[float]:
+    from swayframe.analyses.quake.run import MOST_SCALES
+
+    try:
+        if ":" not in text:
+            return [float(word) for word in text.split(",")]
+        first, last, step = map(float, text.split(":"))
+        count = int((last - first) / step + 1e-9) + 1
+    except (ValueError, ArithmeticError):
+        raise InputError(f'--scales takes a list such as 0.5,1,2 or FROM:TO:STEP, not "{text}"') from None
+    scales = [float(f"{first + at * step:.12g}") for at in range(min(count, MOST_SCALES + 2))]
+    return scales[1:] if first == 0 else scales
+
+
+@commands.command()
+def quake(
+    model: ModelFile,
+    record: Annotated[
+        Path,
+        typer.Argument(
+            metavar="RECORD", help="PEER AT2, K-NET, KiK-net, JMA or plain columns.", show_default=False
+        ),
+    ],
+    scale: Annotated[float, typer.Option(help="Multiply the record by this.")] = 1.0,
+    scales: Annotated[
+        str | None,
+        typer.Option(metavar="FROM:TO:STEP", help="Repeat at these scales, or at a list, until collapse."),
+    ] = None,
+    to_collapse: Annotated[
+        bool, typer.Option("--to-collapse", help="Raise the scale until a storey collapses.")
+    ] = False,
+    unit: Annotated[
+        str | None, typer.Option(metavar="g|gal|m/s2|…", help="If the record does not state it.")
+    ] = None,
+    dt: Annotated[float | None, typer.Option(metavar="SECONDS", help="If the record has no times.")] = None,
+    component: Annotated[
+        str | None, typer.Option(metavar="COLUMN", help="Such as NS, or a number from 1.")
+    ] = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
+    json: Json = False,
+    out: Out = None,
+    report: Report = None,
+) -> None:
+    """Periods and the earthquake response of a building on storey springs."""
+    run = partial(
+        swayframe.quake,
+        model,
+        record,
+        scale=scale,
+        scales=None if scales is None else _scales(scales),
+        to_collapse=to_collapse,
+        unit=unit,
+        dt=dt,
+        component=component,
+        sheet=sheet,
+        decimal=decimal,
+        encoding=encoding,
+    )
+    deliver(run, [model, record], json, out, report, partial(run, refine=2))

@@ -1,0 +1,1 @@
+"""The buckling of frames with semi-rigid joints."""

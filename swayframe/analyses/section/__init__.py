@@ -1,0 +1,1 @@
+"""What each cross-section is and what it can carry."""

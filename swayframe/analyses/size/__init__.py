@@ -1,0 +1,1 @@
+"""The lightest box that carries a load."""

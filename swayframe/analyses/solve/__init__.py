@@ -1,0 +1,1 @@
+"""Elastic second-order displacements and forces."""

@@ -1,0 +1,105 @@
+"""The figures of `solve`: the deflected frame, and its diagrams of moment, shear and axial force."""
+
+from typing import Any
+
+import numpy as np
+import xarray as xr
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+
+from swayframe.analyses.frames import full_frame
+from swayframe.arrays import Floats
+from swayframe.report.frame_drawing import draw_frame
+from swayframe.report.member_curves import along_members, draw_displaced, frame_panels, line_width
+from swayframe.report.results import model_of
+from swayframe.report.style import BLUE, GREEN, GREY, RED
+from swayframe.report.summary import heading, show
+from swayframe.structure.frame import Frame, flat_frame
+
+_MOST_VALUES = 24
+
+
+def _room(frame: Frame) -> float:
+    """How far a diagram may reach from its member."""
+    branching = (np.bincount(frame.ends.ravel())[frame.ends] > 2).all(axis=1)
+    return 0.4 * float(np.median(frame.lengths[branching])) if branching.sum() > 3 else 0.12 * frame.extent
+
+
+def _offsets(frame: Frame, values: Floats, largest: float) -> Floats:
+    """(member, station, 2): the values, to the left of from→to where positive."""
+    left = frame.chords[:, ::-1] * (-1, 1) / frame.lengths[:, None]
+    return values[:, :, None] * left[:, None] * _room(frame) / (largest or 1.0)
+
+
+def _write_peaks(
+    axes: Any, frame: Frame, curves: Floats, values: Floats, peaks: Floats | None = None
+) -> None:
+    """Each member's largest value where it lies, or near mid-length if it is all but uniform."""
+    at = np.abs(values).argmax(axis=1)
+    peaks = values[np.arange(len(at)), at] if peaks is None else peaks
+    sloping = np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths  # crossed braces share their middles
+    middle = (values.shape[1] * np.where(sloping, 0.35, 0.5)).astype(int)
+    at = np.where(np.ptp(values, axis=1) < 0.05 * np.abs(peaks), middle, at)
+    written: list[Floats] = []
+    for member in np.argsort(-np.abs(peaks), kind="stable")[:_MOST_VALUES]:
+        place = curves[member, at[member]]
+        clear = all((np.abs(place - other) / frame.extent > (0.07, 0.03)).any() for other in written)
+        if clear and abs(peaks[member]) > 0.02 * np.abs(peaks).max():
+            box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}  # or a line would read as a minus
+            axes.text(*place, show(peaks[member]), fontsize=8, ha="center", va="center", bbox=box, zorder=7)
+            written.append(place)
+
+
+def _diagram(result: xr.Dataset, frame: Frame, key: str, title: str, colour: str) -> Figure:
+    """Moments are drawn on the side in tension, and shears to the left of from→to where positive."""
+    figure, (axes,) = frame_panels(heading(title, result[key]), frame)
+    base, values, is_moment = (
+        along_members(frame, result["station"].values),
+        result[key].values,
+        key == "moment",
+    )
+    largest, width = np.abs(values).max() * (-1 if is_moment else 1), 0.7 * line_width(frame)
+    curves = base + _offsets(frame, values, largest)
+    outlines = np.concatenate([curves, base[:, [-1, 0]]], axis=1)
+    axes.add_collection(PolyCollection(list(outlines), facecolors=colour, edgecolors="none", alpha=0.2))
+    axes.add_collection(LineCollection(list(curves), colors=colour, linewidths=width, label="second order"))
+    if is_moment:
+        first = base + _offsets(frame, result["first_order_moment"].values, largest)
+        style = {"colors": GREY, "linewidths": 0.8 * width, "linestyles": "dashed", "label": "first order"}
+        axes.add_collection(LineCollection(list(first), **style))  # type: ignore[arg-type]
+        figure.legend(loc="outside lower center", ncols=2)
+    _write_peaks(axes, frame, curves, values, result["max_moment"].values if is_moment else None)
+    draw_frame(axes, frame)
+    return figure
+
+
+def _axial(result: xr.Dataset, frame: Frame) -> Figure:
+    """A band along each member, as wide as its force: diagrams to one side would cross in a truss."""
+    figure, (axes,) = frame_panels(heading("Axial force, tension positive", result["axial"]), frame)
+    base, values = along_members(frame, result["station"].values), result["axial"].values
+    for sign, colour, label in ((1, RED, "tension"), (-1, BLUE, "compression")):
+        if (sign * values > 0).any():
+            half = _offsets(frame, np.maximum(sign * values, 0), 4 * np.abs(values).max())
+            bands = np.concatenate([base + half, (base - half)[:, ::-1]], axis=1)
+            axes.add_collection(PolyCollection(list(bands), fc=colour, ec="none", alpha=0.4, label=label))
+    _write_peaks(axes, frame, base, values)
+    figure.legend(loc="outside lower center", ncols=2)
+    draw_frame(axes, frame)
+    return figure
+
+
+def figures(result: xr.Dataset) -> dict[str, Figure]:
+    frame = flat_frame(full_frame(model_of(result)))
+    figure, (axes,) = frame_panels("Deflected shape", frame)
+    shifts = (result[key].values for key in ("station", "member_ux", "member_uy"))
+    axes.set_title(
+        f"displacements × {show(float(f'{draw_displaced(axes, frame, *shifts):.3g}'))}", fontsize=9
+    )
+    found = {"deflection": figure}
+    # A frame that carries its loads axially has moments of round-off, which would draw as noise.
+    if np.isfinite(result["moment_amplification"]):
+        found["moment"] = _diagram(result, frame, "moment", "Bending moment, on the side in tension", RED)
+        found["shear"] = _diagram(result, frame, "shear", "Shear force", GREEN)
+    if result["axial"].any():
+        found["axial"] = _axial(result, frame)
+    return found

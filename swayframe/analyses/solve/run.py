@@ -1,0 +1,123 @@
+"""`swayframe.solve`: the elastic second-order displacements and forces, with all loads at factor 1."""
+
+import numpy as np
+import xarray as xr
+
+from swayframe.analyses.frames import full_frame
+from swayframe.arrays import Floats, Numbers
+from swayframe.elastic.curves import largest, member_peaks
+from swayframe.elastic.mesh import between
+from swayframe.elastic.second_order import Solution, Solutions, solve_frame
+from swayframe.model.model import Model
+from swayframe.model.reading import Source, as_model
+from swayframe.model.units import FORCE, LENGTH, MOMENT, RATIO
+from swayframe.report.results import Variable, make_result
+from swayframe.sections.properties import properties
+from swayframe.structure.frame import Frame, flat_frame
+from swayframe.structure.mechanism import listed
+from swayframe.structure.member_loads import mean_intensity
+
+_STATIONS = np.linspace(0, 1, 21)
+_SMALL_ROTATION = 0.1
+
+
+def _ratio(second: Numbers, first: Numbers, scale: float) -> Numbers:
+    """NaN where the first-order value is only round-off beside `scale`."""
+    return second / np.where(first > 1e-9 * scale, first, np.nan)
+
+
+def _amplifications(frame: Frame, solutions: Solutions, peak: Floats) -> dict[str, Variable]:
+    first, second = solutions.first, solutions.second
+    first_peak, travel = member_peaks(first.moment)[0], largest(first.ux, first.uy)
+    scale = max(first_peak.max(), 1e-3 * np.abs(first.compression * frame.lengths[:, None]).max())
+    overall = {
+        "sway": (_ratio(largest(second.ux), largest(first.ux), travel), "displacement in x"),
+        "displacement": (_ratio(largest(second.ux, second.uy), travel, travel), "displacement"),
+        "moment": (_ratio(peak.max(), first_peak.max(), scale), "moment"),
+    }
+    return {
+        "first_order_max_moment": ("member", first_peak, MOMENT, "largest first-order moment, absolute"),
+        "amplification": (
+            "member",
+            _ratio(peak, first_peak, scale),
+            RATIO,
+            "largest moment over first-order",
+        ),
+        **{
+            f"{name}_amplification": ((), value, RATIO, f"the frame's largest {what}, over first-order")
+            for name, (value, what) in overall.items()
+        },
+    }
+
+
+def _warnings(model: Model, frame: Frame, solution: Solution, axial: Floats, peak: Floats) -> list[str]:
+    warnings, yield_forces = [], {}
+    if not (frame.node_loads.any() or mean_intensity(frame).any()):
+        warnings.append("The model has no loads, so nothing moves: add some in [[loads]].")
+    if (rotation := largest(solution.slope)) > _SMALL_ROTATION:
+        warnings.append(
+            f"Rotations reach {rotation:.3g} rad, and the theory is for small ones: "
+            "`swayframe strength` follows large displacements."
+        )
+    for name, section in model.sections.items():
+        area, inertia, _, depth = properties(section)
+        fy = model.materials[section.material].fy or np.inf
+        yield_forces[name] = area * fy, np.inf if np.isnan(depth) else 2 * inertia / depth * fy
+    squash, first_yield = np.array([yield_forces[member.section] for member in model.members.values()]).T
+    if (over := np.flatnonzero(np.abs(axial).max(axis=1) / squash + peak / first_yield > 1)).size:
+        warnings.append(
+            f"The stress passes fy in {listed([frame.member_names[at] for at in over])}, but this analysis "
+            "is elastic: `swayframe strength` follows yielding."
+        )
+    return warnings
+
+
+def solve(model: Source) -> xr.Dataset:
+    """Displacements, reactions and member forces by classical second-order theory.
+
+    `ux`, `uy`, `rz` and the reactions `fx`, `fy`, `mz` run over `node`, and `max_moment` over `member`.
+    `axial`, `shear`, `moment` and `deflection` run over `member` and `station`.
+    """
+    given = as_model(model)
+    spelt_out = full_frame(given)
+    frame = flat_frame(spelt_out)
+    solutions = solve_frame(frame, spelt_out.imperfection)
+    solution, along = solutions.second, ("member", "station")
+    peak, place = member_peaks(solution.moment)
+    axial = 0.0 - between(solution.compression, np.arange(len(peak)), _STATIONS)
+    ux, uy = solution.ux.at(_STATIONS), solution.uy.at(_STATIONS)
+    cos, sin = (frame.chords / frame.lengths[:, None]).T[:, :, None]
+    across = uy * cos - ux * sin
+    deflection = across - between(across[:, [0, -1]], np.arange(len(peak)), _STATIONS)
+    variables: dict[str, Variable] = {
+        "ux": ("node", solution.displacements[:, 0], LENGTH, "displacement to the right"),
+        "uy": ("node", solution.displacements[:, 1], LENGTH, "displacement upward"),
+        "rz": ("node", solution.displacements[:, 2], "rad", "rotation, anticlockwise"),
+        "fx": ("node", solution.reactions[:, 0], FORCE, "reaction to the right"),
+        "fy": ("node", solution.reactions[:, 1], FORCE, "reaction upward"),
+        "mz": ("node", solution.reactions[:, 2], MOMENT, "reaction, anticlockwise"),
+        "supported": (
+            "node",
+            [name in spelt_out.supports for name in frame.node_names],
+            None,
+            "has a support",
+        ),
+        "max_moment": ("member", peak, MOMENT, "largest moment anywhere along the member, absolute"),
+        "max_moment_at": ("member", place, RATIO, "its place, as a fraction of the length"),
+        **_amplifications(frame, solutions, peak),
+        "buckling_factor": ((), solutions.buckling_factor, RATIO, "elastic buckling factor on all loads"),
+        "axial": (along, axial, FORCE, "axial force, tension positive"),
+        "shear": (along, solution.shear.at(_STATIONS), FORCE, "shear force, dM/dx"),
+        "moment": (
+            along,
+            solution.moment.at(_STATIONS),
+            MOMENT,
+            "moment, positive with tension on the right",
+        ),
+        "first_order_moment": (along, solutions.first.moment.at(_STATIONS), MOMENT, "first-order moment"),
+        "deflection": (along, deflection, LENGTH, "deflection from the chord, positive to the left"),
+        "member_ux": (along, ux, LENGTH, "displacement to the right"),
+        "member_uy": (along, uy, LENGTH, "displacement upward"),
+    }
+    coords = {"node": list(frame.node_names), "member": list(frame.member_names), "station": _STATIONS}
+    return make_result("solve", given, variables, coords, _warnings(spelt_out, frame, solution, axial, peak))

@@ -1,0 +1,1 @@
+"""The critical strength of a portal or of any frame."""

@@ -1,0 +1,63 @@
+"""The command `sweep`."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import swayframe
+from swayframe.cli.delivery import deliver
+from swayframe.cli.options import Decimal, Encoding, Json, ModelFile, Out, Report, Sheet
+
+commands = typer.Typer()
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None]]:
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Cases", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+@commands.command()
+def sweep(
+    model: ModelFile,
+    workers: Annotated[int | None, typer.Option(metavar="N", help="How many cores; by default all.")] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    cases: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="A table of cases, CSV or xlsx.")
+    ] = None,
+    restart: Annotated[bool, typer.Option("--restart", help="Discard the chunks that --out holds.")] = False,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
+    json: Json = False,
+    out: Out = None,
+    report: Report = None,
+) -> None:
+    """An analysis over a grid, a table or a random sample. With --out, a stopped run resumes."""
+    from swayframe.analyses.sweep.run import named_files
+
+    options: dict[str, Any] = {"cases": cases, "scheduler": scheduler, "out": out, "restart": restart}
+    options |= {"sheet": sheet, "decimal": decimal, "encoding": encoding}
+
+    def analyse() -> Any:
+        with _progress_bar() as progress:
+            return swayframe.sweep(model, workers, progress=progress, **options)
+
+    try:
+        deliver(analyse, [model, *named_files(model, cases).values()], json, out, report)
+    except KeyboardInterrupt:
+        kept = "The same command goes on from here." if out else "With --out DIR, a sweep can be resumed."
+        print(f"Stopped. {kept}", file=sys.stderr)
+        raise typer.Exit(130) from None

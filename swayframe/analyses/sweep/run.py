@@ -1,0 +1,170 @@
+"""One analysis over many cases."""
+
+from collections import Counter
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from swayframe.analyses.sweep import portals
+from swayframe.analyses.sweep.models import run_models
+from swayframe.errors import InputError, NoAnswerError
+from swayframe.model.model import Model
+from swayframe.model.reading import Source, as_model
+from swayframe.model.studies import Sweep
+from swayframe.report.results import make_result
+from swayframe.studies import workers as pools
+from swayframe.studies.inputs import with_optional_tables
+from swayframe.studies.job import INVALID, OK, ROW, Job, join
+from swayframe.studies.plan import CASE, SAMPLE, Plan, make_plan
+from swayframe.studies.store import Store
+
+Progress = Callable[[int, int], object]
+_CHUNKS = 32  # at least, where there are cases enough: the workers then share them evenly
+_PORTALS, _MODELS = (512, 4096), (1, 50)  # the least and the most cases in a chunk
+_WARNINGS = 5
+
+
+def named_files(model: Source, cases: str | PathLike[str] | None = None) -> dict[str, Path]:
+    """The `cases` table and the `record` that a sweep reads. The model's own lie beside its file."""
+    folder, table = (
+        Path() if isinstance(model, Model) else Path(model).parent,
+        as_model(model).sweep or Sweep(),
+    )
+    named = {"cases": table.cases, "record": table.record and table.record.file}
+    return {key: folder / name for key, name in named.items() if name} | (
+        {"cases": Path(cases)} if cases else {}
+    )
+
+
+def _gather(
+    job: Job,
+    plan: Plan,
+    at_once: bool,
+    workers: int,
+    scheduler: str | None,
+    store: Store | None,
+    progress: Progress,
+) -> xr.Dataset:
+    """Every case, in order. The chunks hang on the study alone, so any workers can resume it."""
+    runner = portals.run_portals if at_once else run_models
+    size = int(np.clip(plan.cases // _CHUNKS, *(_PORTALS if at_once else _MODELS)))
+    numbers = range(-(-plan.cases // size))
+    done = {number: chunk for number in numbers if store and (chunk := store.read(number)) is not None}
+    waiting = [number for number in numbers if number not in done]
+    finished = sum(chunk.sizes[ROW] for chunk in done.values())
+    progress(finished, plan.cases)
+    if waiting:
+        if scheduler is not None:
+            pool = pools.cluster(scheduler)
+        elif at_once or min(workers, len(waiting)) == 1:
+            pool = pools.threads(workers)
+        else:
+            runner(job, plan.values(0, 1))  # compiles once, here, rather than in every process
+            pool = pools.processes(min(workers, len(waiting)))
+        chunks = ((number, plan.values(number * size, (number + 1) * size)) for number in waiting)
+        with pool as running:
+            for number, chunk in pools.run_chunks(running, runner, job, chunks):
+                if store:
+                    store.write(number, chunk)
+                done[number], finished = chunk, finished + chunk.sizes[ROW]
+                progress(finished, plan.cases)
+    return join([done.pop(number) for number in numbers])
+
+
+def _warnings(rows: xr.Dataset) -> list[str]:
+    count, status = rows.sizes[ROW], rows["status"].values
+    if not (solved := status == OK).any():
+        failure = InputError if (status == INVALID).all() else NoAnswerError
+        lost = (
+            f"none of the {count} cases has an answer. The first" if count > 1 else "the case has no answer"
+        )
+        raise failure(f"{lost}: {rows['reason'].values[0]}")
+    found = []
+    if failed := count - int(solved.sum()):
+        first = rows["reason"].values[np.argmin(solved)]
+        found.append(
+            f"{failed} of {count} cases have no answer; `status` and `reason` say why. The first: {first}"
+        )
+    said = Counter(rows["warning"].values)
+    del said[""]
+    found += [f"In {times} of {count} cases: {warning}" for warning, times in said.most_common(_WARNINGS)]
+    if len(said) > _WARNINGS:
+        found.append(f"{said.total()} cases in all have warnings; the variable `warning` holds each one's.")
+    return found
+
+
+def _arrange(rows: xr.Dataset, plan: Plan) -> xr.Dataset:
+    """From one row a case to one dimension an axis."""
+    names, coords = [axis.name for axis in plan.axes], dict[Any, Any](rows.coords)
+    for axis in plan.axes:
+        if axis.name in (CASE, SAMPLE):
+            coords[axis.name] = np.arange(len(axis.values))
+        if axis.labels:
+            coords["label"] = (axis.name, np.array(axis.labels, object))
+        for given, values in zip(axis.inputs, axis.values.T, strict=True):
+            coords[given.label] = (axis.name, values, {"units": given.units.label(given.dimension)})
+    variables = {
+        name: (
+            (*names, *variable.dims[1:]),
+            variable.values.reshape(*plan.shape, *variable.shape[1:]),
+            variable.attrs,
+        )
+        for name, variable in rows.transpose(ROW, ...).data_vars.items()
+    }
+    return xr.Dataset(variables, coords)
+
+
+def sweep(
+    model: Source,
+    workers: int | None = 1,
+    *,
+    cases: str | PathLike[str] | None = None,
+    scheduler: str | None = None,
+    out: str | PathLike[str] | None = None,
+    restart: bool = False,
+    progress: Progress | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> xr.Dataset:
+    """Run the command of `[sweep]` over every combination of its grid, table and sample.
+
+    `workers=None` takes all cores, and `scheduler` is the address of a Dask cluster. With `out`, finished
+    chunks are kept in that folder, and the same call goes on from them. `progress` is called with the
+    cases done and their total. `cases` is a table in place of the model's, read with `sheet`, `decimal`
+    and `encoding`. A case with no answer gets NaN, a `status` and a `reason`.
+    """
+    files, model = named_files(model, cases), as_model(model)
+    if workers is not None and not (isinstance(workers, int) and 1 <= workers <= 1024):
+        raise InputError(f"workers must be a whole number from 1 to 1024, not {workers}")
+    table = model.sweep or Sweep()
+    plan = make_plan(
+        model, table, files.get("cases"), {"sheet": sheet, "decimal": decimal, "encoding": encoding}
+    )
+    if table.sample:
+        from swayframe.analyses.sweep import reliability
+
+        reliability.check_request(model, table, plan)
+    motion = None
+    if record := table.record:
+        from swayframe.files.motions import read_motion
+
+        motion = read_motion(files["record"], unit=record.unit, dt=record.dt, component=record.component)
+    # Each case is validated, so leave out what no case needs and may be long.
+    brief = {"command": table.command} | ({"record": record.model_dump(exclude_none=True)} if record else {})
+    lean = with_optional_tables(model.with_values({"sweep": brief}), [each.route[0] for each in plan.inputs])
+    job = Job(lean, table.command, plan.inputs, motion)
+    store = None if out is None else Store(Path(out), job, plan, restart)
+    at_once = portals.suits(model, table.command, plan.inputs)
+    rows = _gather(
+        job, plan, at_once, workers or pools.all_cores(), scheduler, store, progress or (lambda *_: None)
+    )
+    warnings, result = _warnings(rows), _arrange(rows, plan)
+    if table.sample:
+        result = reliability.with_statistics(result, model, table, plan, warnings)
+    header = make_result("sweep", model, {}, None, warnings, command=table.command, cases=plan.cases)
+    return result.assign_attrs(header.attrs)

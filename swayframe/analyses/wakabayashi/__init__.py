@@ -1,0 +1,1 @@
+"""The buckling length of a regular frame."""
