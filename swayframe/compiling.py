@@ -1,68 +1,20 @@
-"""Numba's decorators, with a cache that notices a change to a callee in another file.
+"""Numba's decorators as we use them. Every option is stated, or a callee would inherit its first caller's."""
 
-Numba keys its cache on the file that holds a function, so an edited callee would leave its callers
-stale. Here each module's cache folder is named after its source and all that it imports from us.
-"""
-
-import hashlib
 import logging
-import os
-import re
-import tempfile
+import signal
+import threading
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
 
+from swayframe.kernel_cache import KernelCache
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_PACKAGE = Path(__file__).parent
-_IMPORT = re.compile(rb"^from swayframe([\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 # Reassociation lets the fibre sums vectorise. NaN and infinity keep their meaning.
 _FAST_SUMS = {"reassoc", "nsz", "contract"}
-
-
-@cache
-def _imports(source: Path) -> list[Path]:
-    found = []
-    for module, names in _IMPORT.findall(source.read_bytes()):
-        base = _PACKAGE.joinpath(*module.decode().split("."))
-        found.append(base.with_suffix(".py"))
-        found += [base / f"{name.decode()}.py" for name in re.findall(rb"\w+", names)]
-    return [path for path in found if path.is_file()]
-
-
-@cache
-def source_digest(source: Path) -> str:
-    """A fingerprint of a module and of every module of ours that it imports, however indirectly."""
-    reached = [source]
-    for path in reached:
-        reached += [other for other in dict.fromkeys(_imports(path)) if other not in reached]
-    return hashlib.sha256(b"".join(path.read_bytes() for path in reached)).hexdigest()[:16]
-
-
-def _writable(folder: Path) -> bool:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return False
-    return True
-
-
-@cache
-def _cache_root() -> Path | None:
-    chosen = os.environ.get("NUMBA_CACHE_DIR")
-    first = Path(chosen) if chosen else _PACKAGE / "__pycache__" / "kernels"
-    if _writable(first):
-        return first
-    from platformdirs import user_cache_path
-
-    second = user_cache_path("swayframe")
-    return second if _writable(second) else None
 
 
 def _one_version(dispatcher: Any) -> Any:
@@ -73,22 +25,14 @@ def _one_version(dispatcher: Any) -> Any:
 
 
 def _compile(function: Function, **options: Any) -> Function:
-    root = _cache_root()
-    before = numba.config.CACHE_DIR
-    if root is not None:
-        numba.config.CACHE_DIR = str(root / source_digest(Path(function.__code__.co_filename)))
-    try:
-        decorate = numba.njit(
-            cache=root is not None, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options
-        )
-        return cast(Function, _one_version(decorate(function)))
-    finally:
-        numba.config.CACHE_DIR = before
+    dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    dispatcher._cache = KernelCache(function)
+    return cast(Function, _one_version(dispatcher))
 
 
 def compiled(function: Function) -> Function:
     """Compile a function that may allocate arrays."""
-    return _compile(function)
+    return _compile(function, _nrt=True, fastmath=False)
 
 
 def compiled_inner(function: Function) -> Function:
@@ -105,23 +49,55 @@ def compiled_strict(function: Function) -> Function:
     Numba optimises a callee again inside each caller. Where it may reassociate, code that was just
     compiled can then differ in the last bit from the same code read from the cache.
     """
-    return _compile(function, _nrt=False)
+    return _compile(function, _nrt=False, fastmath=False)
 
 
-class _Announcer(event.Listener):
-    """Says once that compiling has begun, so that the pause is not taken for a hang."""
+class _Compiling(event.Listener):
+    """Says once that compiling has begun, and lets Ctrl-C in only between the compiler's passes.
 
-    said = False
+    Elsewhere it could fall in a callback from LLVM, which would print a traceback and go on.
+    """
 
-    def on_start(self, _: Any) -> None:
-        if not self.said:
-            self.said = True
+    def __init__(self) -> None:
+        self.announced = False
+        self.interrupted = False
+        self.outermost: Any = None  # the function whose compiling holds Ctrl-C back
+
+    def on_start(self, started: Any) -> None:
+        if started.kind == "numba:run_pass":
+            self._let_interrupt_in()
+            return
+        dispatcher = started.data["dispatcher"]
+        if not isinstance(dispatcher._cache, KernelCache):
+            return
+        if not self.announced:
+            self.announced = True
             logging.getLogger("swayframe").info(
                 "Compiling the solver. Later runs reuse it and start at once."
             )
+        if _in_main_thread() and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            self.outermost = dispatcher
+            signal.signal(signal.SIGINT, self._note_interrupt)
 
-    def on_end(self, _: Any) -> None:
-        pass
+    def on_end(self, ended: Any) -> None:
+        if ended.kind == "numba:compile" and ended.data["dispatcher"] is self.outermost:
+            self.outermost = None
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+            self._let_interrupt_in()
+
+    def _note_interrupt(self, *_: Any) -> None:
+        self.interrupted = True
+
+    def _let_interrupt_in(self) -> None:
+        if self.interrupted and _in_main_thread():
+            self.interrupted = False
+            raise KeyboardInterrupt
 
 
-event.register("numba:compile", _Announcer())
+def _in_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
+
+
+_listener = _Compiling()
+event.register("numba:compile", _listener)
+event.register("numba:run_pass", _listener)

@@ -8,7 +8,6 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 import swayframe
-from swayframe import compiling
 
 PACKAGE = Path(swayframe.__file__).parent
 PAGE = Path(__file__).parents[1] / "docs/architecture.md"
@@ -59,14 +58,3 @@ def test_the_command_line_starts_without_the_heavy_libraries():
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()
     assert not {"numba", "scipy", "xarray", "matplotlib"} & set(loaded)
-
-
-def test_the_cache_of_a_kernel_hangs_on_its_callees(tmp_path, monkeypatch):
-    monkeypatch.setattr(compiling, "_PACKAGE", tmp_path)
-    (tmp_path / "caller.py").write_text("from swayframe.middle import f\n")
-    (tmp_path / "middle.py").write_text("from swayframe import (\n    callee,\n)\n")
-    digests = set()
-    for text in ("x = 1", "x = 2"):
-        (tmp_path / "callee.py").write_text(text)
-        digests.add(compiling.source_digest.__wrapped__(tmp_path / "caller.py"))
-    assert len(digests) == 2
