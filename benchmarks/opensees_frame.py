@@ -11,7 +11,7 @@ import swayframe
 from swayframe.model.frame import End, Joint
 from swayframe.model.model import Model
 from swayframe.model.sections import ElasticSection, Shape
-from swayframe.sections.properties import outline
+from swayframe.sections.outline import outline
 from swayframe.sections.residual import profiles
 
 

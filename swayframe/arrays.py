@@ -10,3 +10,5 @@ Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 # One number or an array of them: the formulas serve a single model and a whole sweep alike.
 Numbers = Any
+Records = Any  # an array with named fields, which compiled code reads as attributes
+Record = Any

@@ -19,14 +19,6 @@ GAUGE = record_type("limit old new rate step", "place")
 
 
 @compiled_inner
-def _yield_ratio(constants: Floats, corners: Floats, strain: float, curvature: float) -> float:
-    stress = 0.0
-    for i in range(len(corners)):
-        stress = max(stress, abs(constants[kernel.E] * (strain - curvature * corners[i, 0]) + corners[i, 1]))
-    return float(stress / constants[kernel.FY])
-
-
-@compiled_inner
 def _stretch_over(member: Record, places: Records, own: Floats, low: float, high: float) -> float:
     """The extreme fibre's strain, summed over what lies of a member between two distances from its start."""
     total = edge = 0.0
@@ -91,9 +83,7 @@ def read_gauges(mesh: Mesh, work: Work, gauges: Records) -> None:
             if math.isinf(place.yield_strain):
                 continue
             if math.isnan(gauges[YIELD].step):
-                ratio = _yield_ratio(
-                    mesh.constants[place.section], mesh.corners[place.section], strain, curvature
-                )
+                ratio = kernel.yield_ratio(mesh.table, place.section, strain, curvature)
                 _note(gauges[YIELD], ratio - 1, p)
             curve = mesh.curves[place.section]
             if not math.isnan(curve[STUB_STRENGTH]):
@@ -112,14 +102,12 @@ def commit_sections(mesh: Mesh, work: Work, step: int) -> None:
     old, new = work.vectors[STATE][first:], work.vectors[TRIAL][first:]
     for p in range(len(mesh.places)):
         place, section, strain, curvature = mesh.places[p], work.sections[p], new[3 * p], new[3 * p + 1]
-        constants, corners = mesh.constants[place.section], mesh.corners[place.section]
-        now = _yield_ratio(constants, corners, strain, curvature) if math.isnan(section.first_yield) else 0.0
+        table, at = mesh.table, place.section
+        now = kernel.yield_ratio(table, at, strain, curvature) if math.isnan(section.first_yield) else 0.0
         if now >= 1:
-            then = _yield_ratio(constants, corners, old[3 * p], old[3 * p + 1])
+            then = kernel.yield_ratio(table, at, old[3 * p], old[3 * p + 1])
             section.first_yield = step + (1 - then) / (now - then)
-        if section.yielded or not kernel.stays_elastic(constants, strain, curvature):
-            low, high = place.first_fibre, place.last_fibre
-            offsets = work.offsets[place.first_offset : place.first_offset + high - low]
-            y, area = mesh.fibres[0][low:high], mesh.fibres[1][low:high]
-            section.share = max(section.share, kernel.commit(constants, y, area, offsets, strain, curvature))
+        if section.yielded or not kernel.stays_elastic(table.sections[at], strain, curvature):
+            history = work.offsets[place.first_offset : place.last_offset]
+            section.share = max(section.share, kernel.commit(table, at, history, strain, curvature))
             section.yielded = section.share > 0

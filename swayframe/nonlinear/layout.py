@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Ints
+from swayframe.sections.table import SectionTable
 
 Records = Any  # an array of one of the record types below
 Record = Any
@@ -32,7 +33,7 @@ PLACE = record_type(
     " reach"  # strain at the extreme fibre for a unit curvature
     " EA EI"  # what viscosity is measured by: its member's, with EI over the length for a joint
     " yield_strain",  # infinite if it never yields
-    "section first_fibre last_fibre first_offset joint",
+    "section first_offset last_offset joint",
 )
 MEMBER = record_type(
     "length constant_x constant_y scaled_x scaled_y"  # the uniform loads
@@ -72,9 +73,7 @@ class Mesh(NamedTuple):
 
     members: Records
     places: Records
-    constants: Floats  # (section, kernel.CONSTANTS)
-    fibres: Floats  # (y or area or residual stress, fibre)
-    corners: Floats  # (section, corner, y or residual stress)
+    table: SectionTable
     curves: Floats  # (section, CURVE_SIZE): NaN unless it is a box that can be checked
     loads: Floats  # (CONSTANT or SCALED, place in a state), with half of each member's load at each end
     springs: Floats  # by place in a state, as are the equations
@@ -100,7 +99,7 @@ class Work(NamedTuple):
     """Everything that changes."""
 
     sections: Records
-    offsets: Floats  # of every fibre at every place: see sections/steel.py
+    offsets: Floats  # of every fibre at every place: see sections/kernel.py
     tangent: Tangent
     vectors: Floats  # states and changes of state, in the rows named below
 

@@ -9,7 +9,6 @@ from swayframe.model.model import Model
 from swayframe.nonlinear import stations as at
 from swayframe.nonlinear.laws import Laws, gather_laws
 from swayframe.nonlinear.layout import FIRST_NODE, MEMBER, PLACE, Mesh, Records
-from swayframe.sections import kernel
 from swayframe.structure.frame import Frame
 from swayframe.structure.member_loads import mean_intensity
 from swayframe.structure.numbering import number_equations
@@ -39,12 +38,11 @@ def _places(frame: Frame, laws: Laws, rows: Floats, layout: Layout) -> Records:
     places["EA"] = frame.EA[layout.member] * (layout.joint == 0)
     places["EI"] = frame.EI[layout.member] / np.where(layout.joint, length, 1.0)
     law = laws.of_member[layout.member, layout.joint]
-    counts = laws.counts
+    own = laws.table.sections[law]
     places["section"], places["joint"] = law, layout.joint
-    places["reach"], places["yield_strain"] = laws.reach[law], laws.yield_strain[law]
-    places["last_fibre"] = np.cumsum(counts)[law]
-    places["first_fibre"] = places["last_fibre"] - counts[law]
-    places["first_offset"] = np.cumsum(counts[law]) - counts[law]
+    places["reach"], places["yield_strain"] = own["reach"], own["yield_strain"]
+    places["last_offset"] = np.cumsum(own["history_size"])
+    places["first_offset"] = places["last_offset"] - own["history_size"]
     return places
 
 
@@ -64,12 +62,12 @@ def _link_pieces(members: Records, frame: Frame, sections: Ints) -> None:
     members["room_behind"], members["room_ahead"] = room.reshape(-1, 2).T
 
 
-def _members(frame: Frame, constants: Floats, counts: Ints, sections: Ints) -> Records:
+def _members(frame: Frame, own: Records, counts: Ints, sections: Ints) -> Records:
     members = np.zeros(len(counts), MEMBER)
-    members["length"], members["depth"] = frame.lengths, 2 * constants[:, kernel.HALF_DEPTH]
+    members["length"], members["depth"] = frame.lengths, own["depth"]
     members["constant_x"], members["constant_y"] = mean_intensity(frame)[0].T
     members["scaled_x"], members["scaled_y"] = mean_intensity(frame)[1].T
-    strain = np.minimum(constants[:, kernel.FY] / constants[:, kernel.E], 2e-3)
+    strain = np.minimum(own["yield_strain"], 2e-3)
     members["force_scale"], members["moment_scale"] = frame.EA * strain, np.sqrt(frame.EA * frame.EI) * strain
     members["last"] = np.cumsum(counts)
     members["first"] = members["last"] - counts
@@ -93,9 +91,9 @@ def _metric(frame: Frame, places: Records, layout: Layout, size: float) -> Float
 def build_mesh(model: Model, frame: Frame, offsets: Floats | None, refine: int) -> tuple[Mesh, Layout]:
     """The mesh of a spelt-out model. `offsets` (member, position, 2) at `all_positions` add to the bows."""
     laws = gather_laws(model, frame, refine)
-    own = laws.constants[laws.of_member[:, 0]]
+    own = laws.table.sections[laws.of_member[:, 0]]
     loaded = mean_intensity(frame).any(axis=(0, 2))
-    kinds = np.where(np.isinf(own[:, kernel.FY]), at.ELASTIC, np.where(loaded, at.LOADED, at.YIELDING))
+    kinds = np.where(np.isinf(own["yield_strain"]), at.ELASTIC, np.where(loaded, at.LOADED, at.YIELDING))
     jointed = (laws.of_member[:, 1:] >= 0).tolist()
     chains = [at.stations(kind, refine, *ends) for kind, ends in zip(kinds.tolist(), jointed, strict=True)]
     rows, counts = np.concatenate(chains), np.array([len(chain) for chain in chains])
@@ -114,9 +112,7 @@ def build_mesh(model: Model, frame: Frame, offsets: Floats | None, refine: int) 
     mesh = Mesh(
         _members(frame, own, counts, laws.of_member[:, 0]),
         places,
-        laws.constants,
-        laws.fibres,
-        laws.corners,
+        laws.table,
         laws.curves,
         np.hstack([np.zeros((2, FIRST_NODE)), loads.reshape(2, -1)]),
         np.append(np.zeros(FIRST_NODE), np.where(np.isinf(frame.supports), 0.0, frame.supports)),

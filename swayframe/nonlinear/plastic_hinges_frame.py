@@ -14,7 +14,6 @@ from swayframe.model.model import Model
 from swayframe.nonlinear.plastic_hinges_member import PLACES, STATIONS
 from swayframe.sections.capacity import plastic_moment
 from swayframe.sections.fibres import fibre_section
-from swayframe.sections.kernel import AREA, FY
 from swayframe.structure.frame import Frame
 from swayframe.structure.mechanism import hinge_nodes
 
@@ -63,7 +62,7 @@ def hinged_frame(model: Model, frame: Frame) -> HingedFrame:
     members, curves = model.members.values(), {}
     for name in dict.fromkeys(member.section for member in members):
         section = fibre_section(model, name, refine=4)
-        load = section.constants[FY] * section.constants[AREA]
+        load = section.squash_load
         moments = (
             plastic_moment(section, load * _AXIAL_RATIOS) if np.isfinite(load) else 1 + 0 * _AXIAL_RATIOS
         )

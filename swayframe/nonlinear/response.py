@@ -10,6 +10,7 @@ from swayframe.arrays import Floats
 from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.layout import CORRECTION, STATE, TRIAL, Mesh, Record, Work
 from swayframe.sections import kernel
+from swayframe.sections.table import SectionTable
 
 _SEARCHES = 24
 
@@ -18,23 +19,19 @@ _SEARCHES = 24
 def _linearise_at(
     place: Record,
     section: Record,
-    constants: Floats,
-    fibres: Floats,
+    table: SectionTable,
     offsets: Floats,
     strain: float,
     curvature: float,
 ) -> None:
-    first, last = place.first_fibre, place.last_fibre
     section.strain, section.curvature = strain, curvature
-    section.N, section.M, section.axial, section.coupling, section.bending = kernel.respond(
-        constants,
-        fibres[0][first:last],
-        fibres[1][first:last],
-        offsets[place.first_offset : place.first_offset + last - first],
-        section.yielded > 0,
-        strain,
-        curvature,
-    )
+    own = table.sections[place.section]
+    if section.yielded or not kernel.stays_elastic(own, strain, curvature):
+        history = offsets[place.first_offset : place.last_offset]
+        found = kernel.respond(table, place.section, history, strain, curvature)
+    else:
+        found = own.EA * strain, own.EI * curvature, own.EA, 0.0, own.EI
+    section.N, section.M, section.axial, section.coupling, section.bending = found
     if place.joint:
         section.N, section.axial, section.coupling = 0.0, 1.0, 0.0
     if section.viscosity > 0:
@@ -48,8 +45,7 @@ def _linearise_at(
 def _stiffens(
     place: Record,
     section: Record,
-    constants: Floats,
-    fibres: Floats,
+    table: SectionTable,
     offsets: Floats,
     strain: float,
     curvature: float,
@@ -73,8 +69,7 @@ def _stiffens(
         _linearise_at(
             place,
             section,
-            constants,
-            fibres,
+            table,
             offsets,
             from_strain + share * more,
             from_curvature + share * bent,
@@ -106,26 +101,26 @@ def update_sections(mesh: Mesh, work: Work, untaken: float) -> bool:
     exact = True
     for p in range(len(mesh.places)):
         place, section = mesh.places[p], work.sections[p]
-        constants, strain, curvature = mesh.constants[place.section], new[3 * p], new[3 * p + 1]
+        constants, strain, curvature = mesh.table.sections[place.section], new[3 * p], new[3 * p + 1]
         if (
             not (section.yielded or section.viscosity or place.joint)
             and kernel.stays_elastic(constants, strain, curvature)
-            and section.bending == constants[kernel.E] * constants[kernel.INERTIA]
+            and section.bending == constants.EI
         ):
             section.strain, section.curvature = strain, curvature
             section.N, section.M = section.axial * strain, section.bending * curvature
             continue
-        if untaken >= 0 and section.bending < 0.7 * constants[kernel.E] * constants[kernel.INERTIA]:
+        if untaken >= 0 and section.bending < 0.7 * constants.EI:
             travelled = (
                 abs(section.strain - old[3 * p]) + abs(section.curvature - old[3 * p + 1]) * place.reach
             )
             aim = strain + untaken * step[3 * p], curvature + untaken * step[3 * p + 1]
-            if _stiffens(place, section, constants, mesh.fibres, work.offsets, aim[0], aim[1], travelled):
+            if _stiffens(place, section, mesh.table, work.offsets, aim[0], aim[1], travelled):
                 exact = False
                 continue
             if abs(section.strain - strain) + abs(section.curvature - curvature) * place.reach < 1e-14:
                 continue
-        _linearise_at(place, section, constants, mesh.fibres, work.offsets, strain, curvature)
+        _linearise_at(place, section, mesh.table, work.offsets, strain, curvature)
     return exact
 
 
@@ -142,6 +137,6 @@ def set_viscosity(mesh: Mesh, work: Work, viscosity: float) -> None:
 def unload_sections(mesh: Mesh, work: Work) -> None:
     """Give every section its elastic stiffness, as it has when the load turns back."""
     for p in range(len(mesh.places)):
-        section, constants = work.sections[p], mesh.constants[mesh.places[p].section]
-        section.axial, section.coupling = constants[kernel.E] * constants[kernel.AREA], 0.0
-        section.bending = constants[kernel.E] * constants[kernel.INERTIA]
+        section, constants = work.sections[p], mesh.table.sections[mesh.places[p].section]
+        section.axial, section.coupling = constants.EA, 0.0
+        section.bending = constants.EI

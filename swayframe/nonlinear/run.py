@@ -11,6 +11,7 @@ from swayframe.nonlinear.endings import REACHED
 from swayframe.nonlinear.gauges import GAUGE, GAUGES
 from swayframe.nonlinear.layout import Mesh, Record, Records, Tangent, Work
 from swayframe.nonlinear.path import follow
+from swayframe.sections.table import initial_history
 from swayframe.structure.frame import CONSTANT, SCALED
 
 _STEPS = 1500  # in a leg, where a few dozen are usual
@@ -49,8 +50,6 @@ def _unloaded(mesh: Mesh) -> Work:
     places, members = mesh.places, len(mesh.members)
     sections = np.zeros(len(places), layout.SECTION)
     sections["first_yield"] = np.nan
-    counts = places["last_fibre"] - places["first_fibre"]
-    fibre = np.arange(counts.sum()) + np.repeat(places["first_fibre"] - places["first_offset"], counts)
     tangent = Tangent(
         np.zeros(len(places) + members, layout.ROW),
         np.zeros(len(places), layout.ROW),
@@ -60,7 +59,12 @@ def _unloaded(mesh: Mesh) -> Work:
         np.zeros((2, len(mesh.starts) - 1)),
         np.zeros((2, len(mesh.equations))),
     )
-    return Work(sections, mesh.fibres[2, fibre], tangent, np.zeros((layout.VECTORS, len(mesh.metric))))
+    return Work(
+        sections,
+        initial_history(mesh.table, places["section"]),
+        tangent,
+        np.zeros((layout.VECTORS, len(mesh.metric))),
+    )
 
 
 def start(mesh: Mesh, stride: float, strain: float, displacement: float, width: int) -> Run:

@@ -11,7 +11,7 @@ import numpy as np
 
 from swayframe.arrays import Numbers
 from swayframe.compiling import compiled_inner
-from swayframe.sections.steel import bilinear
+from swayframe.materials import bilinear
 
 # A storey is a bilinear spring, an elastic-plastic one beside it that yields earlier, and P/h.
 _GIVEN = "mass stiffness strength hardening early_stiffness early_strength geometric collapse"
@@ -36,12 +36,13 @@ def _factorise(storeys: Numbers, viscosity: float, dt: float) -> None:
 @compiled_inner
 def _shear(s: Numbers) -> float:
     """The shear at the storey's drift, with the state and the energy of its springs brought up to date."""
-    shear, _, offset = bilinear(s.stiffness, s.strength, s.hardening, s.drift, s.offset)
+    shear, _, (offset,) = bilinear.update((s.stiffness, s.strength, s.hardening), s.drift, (s.offset,))
     if offset != s.offset:
         s.hysteretic_energy += (1 - s.hardening) * s.strength * abs(offset - s.offset) / s.stiffness
         s.offset = offset
     if s.early_stiffness > 0:
-        more, _, offset = bilinear(s.early_stiffness, s.early_strength, 0.0, s.drift, s.early_offset)
+        early = s.early_stiffness, s.early_strength, 0.0
+        more, _, (offset,) = bilinear.update(early, s.drift, (s.early_offset,))
         shear += more
         if offset != s.early_offset:
             s.hysteretic_energy += s.early_strength * abs(offset - s.early_offset) / s.early_stiffness

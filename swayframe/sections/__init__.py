@@ -1,1 +1,1 @@
-"""Steel, shapes, residual stress, fibres and the section kernel."""
+"""Shapes as lists of plates; from those, properties and fibres; the section kernel."""

@@ -1,5 +1,6 @@
-"""A model's section as the flat arrays that the kernel takes."""
+"""A model's section as groups of fibres, each group with its law."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -7,25 +8,52 @@ import numpy as np
 from swayframe import limits
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
+from swayframe.materials.bilinear import Bilinear
+from swayframe.materials.law import Law
+from swayframe.model.materials import Material
 from swayframe.model.model import Model
 from swayframe.model.sections import ElasticSection, Shape
-from swayframe.sections import kernel
-from swayframe.sections.meshing import cut_fibres, fibre_capacity
-from swayframe.sections.properties import outline
-from swayframe.sections.residual import profiles
+from swayframe.sections import meshing
+from swayframe.sections.bands import Band, bands_of
+from swayframe.sections.plates import Plate
+from swayframe.sections.properties import properties
 
-# The resultant that a user's own pattern may have, over the squash load.
+# The force that a user's own pattern may have over the squash load Py, and its moment over Py r.
 UNBALANCE = 1e-3
 
 
-class FibreSection(NamedTuple):
-    """See kernel.py. An elastic section has no fibres and an infinite fy."""
-
-    constants: Floats
+class FibreGroup(NamedTuple):
+    law: Law
     y: Floats
     area: Floats
-    residual: Floats  # a stress: the first value of each place's `offset`
-    corners: Floats  # rows of (y, residual stress) at which yield can begin; fibres lie a little inside
+    residual: Floats  # the stress at no strain
+    yield_points: Floats  # rows of (y, residual stress) where yield can begin; the fibres lie a little inside
+
+
+class FibreSection(NamedTuple):
+    """y is measured from the centroid. An elastic section has no groups and no depth."""
+
+    EA: float
+    EI: float
+    groups: tuple[FibreGroup, ...] = ()
+    top: float = 0.0  # y of the extreme fibres
+    bottom: float = 0.0
+    yield_strain: float = np.inf
+    GA: float = np.inf  # the shear rigidity
+    buckle_length: float = 0.0  # the length over which its plates buckle and soften, if they do
+
+    @property
+    def depth(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def reach(self) -> float:
+        """The distance to the farthest fibre."""
+        return max(self.top, -self.bottom)
+
+    @property
+    def squash_load(self) -> float:
+        return float(sum(group.law.fy * group.area.sum() for group in self.groups)) or np.inf
 
 
 def check_refine(refine: int) -> int:
@@ -43,32 +71,68 @@ def yield_stress(model: Model, name: str) -> float:
     return fy
 
 
-def _corners(shape: Shape, flange: Floats, web: Floats) -> Floats:
-    depth, _, tf, *_ = outline(shape)
-    upper = [((depth - 2 * tf) * (0.5 - place), stress) for place, stress in web]
-    if tf > 0:
-        upper += [(depth / 2, stress) for _, stress in flange]
-    return np.array([(side * y, stress) for y, stress in upper for side in (-1, 1)])
+def plate_law(shape: Shape, steel: Material, plate: Plate) -> Law:
+    """The law that the fibres of one plate follow."""
+    assert steel.fy is not None
+    return Bilinear(steel.E, steel.fy, steel.hardening)
+
+
+def _yield_points(bands: list[Band]) -> Floats:
+    """Rows of (y, residual stress over fy): for each stress at a corner of a profile, its two extreme y."""
+    heights: dict[float, list[float]] = {}
+    for band in bands:
+        for place, stress in band.residual.tolist():
+            along = band.start + 2 * place * (band.end - band.start)
+            heights.setdefault(stress, []).extend([along] if band.upright else [band.start, band.end])
+    return np.array([(y, stress) for stress, ys in heights.items() for y in sorted({min(ys), max(ys)})])
+
+
+@lru_cache(maxsize=256)
+def _cut(shape: Shape, steel: Material, refine: int, name: str) -> FibreSection:
+    section = properties(shape)
+    plate_laws = [plate_law(shape, steel, plate) for plate in section.plates]
+    laws = list(dict.fromkeys(plate_laws))
+    bands = bands_of(section, [laws.index(law) for law in plate_laws])
+    records, profiles = meshing.flat_bands(bands)
+    fibres = np.empty((meshing.GROUP + 1, meshing.fibre_capacity(records, profiles, refine)))
+    count, force, moment = meshing.cut_fibres(records[0], profiles[0], refine, fibres)
+    if max(abs(force), abs(moment)) > UNBALANCE:
+        unbalance = f"its resultant is {force:+.2%} of the squash load"
+        if abs(moment) > abs(force):
+            unbalance = f"its moment is {abs(moment):.2%} of the squash load times the radius of gyration"
+        raise InputError(
+            f"sections.{name}.residual is not in equilibrium: {unbalance}. "
+            f"Change the profiles until it is within {UNBALANCE:.1%}"
+        )
+    assert steel.fy is not None
+    groups = []
+    for at, law in enumerate(laws):
+        y, area, residual, _ = fibres[:, np.flatnonzero(fibres[meshing.GROUP, :count] == at)]
+        points = _yield_points([band for band in bands if band.group == at])
+        if len(y):
+            groups.append(FibreGroup(law, y, area, residual * steel.fy, points * (1, steel.fy)))
+    return FibreSection(
+        EA=sum(group.law.E * group.area.sum() for group in groups),
+        EI=sum(group.law.E * float(group.area @ group.y**2) for group in groups),
+        groups=tuple(groups),
+        top=section.top,
+        bottom=section.bottom,
+        yield_strain=steel.fy / steel.E,
+    )
+
+
+def shape_fibres(model: Model, section: Shape | ElasticSection, name: str, refine: int = 1) -> FibreSection:
+    """As `fibre_section`, for a section that need not be in the model. Errors call it by `name`."""
+    steel = model.materials[section.material]
+    if isinstance(section, ElasticSection):
+        return FibreSection(steel.E * section.area, steel.E * section.inertia)
+    yield_stress(model, name)
+    return _cut(section, steel, check_refine(refine), name)
 
 
 def fibre_section(model: Model, name: str, refine: int = 1) -> FibreSection:
-    """The named section, with about `refine` times the default fibres in each direction."""
-    section = model.sections[name]
-    material = model.materials[section.material]
-    constants = np.zeros(kernel.CONSTANTS)
-    constants[[kernel.E, kernel.HARDENING]] = material.E, material.hardening
-    if isinstance(section, ElasticSection):
-        constants[[kernel.FY, kernel.AREA, kernel.INERTIA]] = np.inf, section.area, section.inertia
-        return FibreSection(constants, np.empty(0), np.empty(0), np.empty(0), np.empty((0, 2)))
-    constants[kernel.FY] = fy = yield_stress(model, name)
-    flange, web = profiles(section)
-    fibres = np.empty((3, fibre_capacity(max(len(flange), len(web)), check_refine(refine))))
-    count, resultant = cut_fibres(np.array(outline(section), float), flange, web, refine, fibres, constants)
-    y, area, residual = fibres[:, :count].copy()
-    if abs(resultant) > UNBALANCE:
-        raise InputError(
-            f"sections.{name}.residual is not in equilibrium: its resultant is {resultant:+.2%} of the "
-            f"squash load. Change the profiles until it is within {UNBALANCE:.1%}"
-        )
-    corners = _corners(section, flange, web) * (1, fy)
-    return FibreSection(constants, y, area, residual * fy, corners)
+    """The named section, with about `refine` times the default fibres in each direction.
+
+    Calls share their result, so its arrays must not be changed.
+    """
+    return shape_fibres(model, model.sections[name], name, refine)

@@ -2,75 +2,67 @@
 
     strain(y) = strain - curvature y,    N = sum(stress A),    M = -sum(stress y A)
 
-Tension is positive. A section is its `constants`, and the `y` and `area` of its fibres. Each place
-along a member keeps one `offset` a fibre (see steel.py), which starts as the residual stress.
+Tension is positive. A section is one `index` of a table. Each integration point keeps a `history`: the
+states of its fibres, in `history_size` contiguous numbers that begin as `table.initial_history` gives them.
 Trying a strain changes nothing; `commit` stores it once the step has converged.
 """
 
-from swayframe.arrays import Floats
+from swayframe.arrays import Floats, Record
 from swayframe.compiling import compiled_inner
-from swayframe.sections.steel import clip_to_yield
-
-# The places in `constants`. FY is infinite for a section that never yields.
-E, FY, HARDENING, AREA, INERTIA, HALF_DEPTH, LEAST_RESIDUAL, GREATEST_RESIDUAL = range(8)
-CONSTANTS = 8
+from swayframe.sections.groups import Response, call_commit, call_respond
+from swayframe.sections.table import SectionTable
 
 
 @compiled_inner
-def stays_elastic(constants: Floats, strain: float, curvature: float) -> bool:
-    """True only if no fibre can yield at this strain, in a section that has never yielded."""
-    axial, bending = constants[E] * strain, constants[E] * abs(curvature) * constants[HALF_DEPTH]
-    return bool(
-        axial + bending + constants[GREATEST_RESIDUAL] < constants[FY]
-        and axial - bending + constants[LEAST_RESIDUAL] > -constants[FY]
-    )
+def stays_elastic(section: Record, strain: float, curvature: float) -> bool:
+    """True only if N = EA strain and M = EI curvature, at a point that has never yielded."""
+    upper = strain - curvature * section.highest
+    lower = strain - curvature * section.lowest
+    return bool(section.least_strain < min(upper, lower) and max(upper, lower) < section.greatest_strain)
 
 
 @compiled_inner
-def respond(
-    constants: Floats, y: Floats, area: Floats, offset: Floats, yielded: bool, strain: float, curvature: float
-) -> tuple[float, float, float, float, float]:
-    """N, M, dN/dstrain, dN/dcurvature (= dM/dstrain) and dM/dcurvature.
-
-    `yielded` says whether this place has ever yielded; if not, its fibres may be skipped.
-    """
-    modulus, fy, hardening = constants[E], constants[FY], constants[HARDENING]
-    EA, EI = modulus * constants[AREA], modulus * constants[INERTIA]
-    if not yielded and stays_elastic(constants, strain, curvature):
-        return EA * strain, EI * curvature, EA, 0.0, EI
-    axial, slope = modulus * strain, modulus * curvature
-    force = moment = core = core_first = core_second = 0.0
-    for i in range(len(y)):
-        trial = offset[i] + axial - slope * y[i]
-        stress = clip_to_yield(trial, fy)
-        first = area[i] * y[i]
-        force += stress * area[i]
-        moment -= stress * first
-        elastic = 1.0 if stress == trial else 0.0
-        core += elastic * area[i]
-        core_first += elastic * first
-        core_second += elastic * first * y[i]
-    # The hardening spring is elastic, and residual stress has no resultant, so it needs no fibres.
-    share = 1.0 - hardening
-    return (
-        share * force + hardening * EA * strain,
-        share * moment + hardening * EI * curvature,
-        share * modulus * core + hardening * EA,
-        -share * modulus * core_first,
-        share * modulus * core_second + hardening * EI,
-    )
+def respond(table: SectionTable, index: int, history: Floats, strain: float, curvature: float) -> Response:
+    """N, M, dN/dstrain, dN/dcurvature (= dM/dstrain) and dM/dcurvature."""
+    section = table.sections[index]
+    if section.first_group == section.last_group:
+        return section.EA * strain, section.EI * curvature, section.EA, 0.0, section.EI
+    force = moment = axial = coupling = bending = 0.0
+    for at in range(section.first_group, section.last_group):
+        group = table.groups[at]
+        share = call_respond(group.respond, group, table.numbers, history, strain, curvature)
+        force += share[0]
+        moment += share[1]
+        axial += share[2]
+        coupling += share[3]
+        bending += share[4]
+    return force, moment, axial, coupling, bending
 
 
 @compiled_inner
-def commit(
-    constants: Floats, y: Floats, area: Floats, offset: Floats, strain: float, curvature: float
-) -> float:
-    """Store a converged strain in `offset`. Returns the share of the area that yielded in this step."""
-    axial, slope, fy = constants[E] * strain, constants[E] * curvature, constants[FY]
-    flowing = 0.0
-    for i in range(len(y)):
-        trial = offset[i] + axial - slope * y[i]
-        excess = trial - clip_to_yield(trial, fy)
-        offset[i] -= excess
-        flowing += area[i] if excess != 0.0 else 0.0
-    return float(flowing / constants[AREA])
+def commit(table: SectionTable, index: int, history: Floats, strain: float, curvature: float) -> float:
+    """Store a converged strain in `history`. Returns the share of the area that yielded in this step."""
+    section = table.sections[index]
+    share = 0.0
+    for at in range(section.first_group, section.last_group):
+        group = table.groups[at]
+        share += call_commit(group.commit, group, table.numbers, history, strain, curvature) / section.area
+    return share
+
+
+@compiled_inner
+def yield_ratio(table: SectionTable, index: int, strain: float, curvature: float) -> float:
+    """The largest elastic stress over fy, residual stress included: 1 at first yield, 0 if it has none."""
+    section = table.sections[index]
+    points = table.numbers[section.yield_points :]
+    ratio = 0.0
+    for at in range(section.yield_point_count):
+        ratio = max(ratio, abs(points[3 * at] * strain + points[3 * at + 1] * curvature + points[3 * at + 2]))
+    return ratio
+
+
+@compiled_inner
+def peak_strain(table: SectionTable, index: int, strain: float, curvature: float) -> float:
+    """The larger absolute strain of the two extreme fibres."""
+    section = table.sections[index]
+    return float(max(abs(strain - curvature * section.top), abs(strain - curvature * section.bottom)))

@@ -1,55 +1,51 @@
-"""Cutting a section into fibres. Compiled, because a sweep does it for every case.
+"""Cutting a section's bands into fibres. Compiled, because a sweep does it for every case.
 
-A strip becomes two fibres, one radius of gyration to each side of its centroid, so the area, the
-second moment and the plastic modulus are exact. Parts of equal height and residual stress (the
-two webs, the two halves of a flange) are one fibre, and strips end where a profile has a corner.
+A strip becomes two fibres, one radius of gyration to each side of its centroid, so the area and the
+second moment are exact. Strips end where a profile of residual stress has a corner.
 """
 
 import math
+from collections.abc import Sequence
 
-from swayframe.arrays import Floats
+import numpy as np
+
+from swayframe.arrays import Floats, Numbers, Record, Records
 from swayframe.compiling import compiled_strict
-from swayframe.sections import kernel
+from swayframe.sections.bands import Band
+from swayframe.sections.plates import half_disc
 
-_STRIPS = 6.0  # in half the depth of a section with flanges
-_SOLID_STRIPS = 14.0  # without flanges, the outer strips alone carry a heavily compressed section
-_LEVELS = 6.0  # across a flange, for each fy by which its residual stress changes
-_LEAST_LEVELS = 6.0
+_LENGTHS = ("start", "end", "centre", "outer", "inner", "pitch", "breadth")
+BAND = np.dtype([(name, float) for name in (*_LENGTHS, "upright", "group", "arcs")], align=True)
+Y, AREA, RESIDUAL, GROUP = range(4)  # the rows of `fibres`; the residual stress is over fy
 
+# Across half a level plate: at least so many, and so many for each fy by which its stress changes.
+_LEVELS = 6.0
+_SLIVER = 1e-6  # a band that is lower than this share of its distance from the axis is lost in rounding
+_BALANCED = 1e-12  # a resultant below this is rounding
 
-@compiled_strict
-def fibre_capacity(points: int, refine: int) -> int:
-    """The most fibres that profiles of this many points can give."""
-    layers = int(_STRIPS * refine) + 2
-    return 4 * (int(2 * _LEVELS * refine + 1) * points * layers + int(_SOLID_STRIPS + 2) * refine + points)
-
-
-@compiled_strict
-def _add(
-    fibres: Floats, count: int, area: float, centre: float, gyration: float, stress: float, rise: float
-) -> int:
-    """A strip and its mirror image. `rise` is the change of residual stress with height."""
-    for side in (-1.0, 1.0):
-        for mirror in (-1.0, 1.0):
-            fibres[0, count] = mirror * (centre + side * gyration)
-            fibres[1, count] = area / 2
-            fibres[2, count] = stress + rise * side * gyration
-            count += 1
-    return count
+_half_disc = compiled_strict(half_disc)
 
 
-@compiled_strict
-def _disc(radius: float, low: float, high: float) -> tuple[float, float, float]:
-    """Area, first and second moment of a disc between two heights above its centre."""
-    area = first = second = 0.0
-    for sign, height in ((-1.0, low), (1.0, high)):
-        y = min(height, radius)
-        x = math.sqrt(max(radius * radius - y * y, 0.0))
-        angle = math.atan2(y, x)
-        area += sign * (y * x + radius**2 * angle)
-        first -= sign * 2 * x**3 / 3
-        second += sign * (y * x * (y * y - x * x) + radius**4 * angle) / 4
-    return area, first, second
+def flat_bands(bands: Sequence[Band], cases: int = 1, unit: Numbers = 1.0) -> tuple[Records, Floats]:
+    """The bands (case, band) with their lengths over `unit`, and their profiles (case, band, point, 2)."""
+    records = np.empty((cases, len(bands)), BAND)
+    profiles = np.empty((cases, len(bands), max(band.residual.shape[-2] for band in bands), 2))
+    for at, band in enumerate(bands):
+        for name in BAND.names or ():
+            records[name][:, at] = getattr(band, name) / (unit if name in _LENGTHS else 1)
+        points = band.residual.shape[-2]
+        profiles[:, at, :points] = band.residual
+        profiles[:, at, points:] = band.residual[..., -1:, :]
+    return records, profiles
+
+
+def fibre_capacity(bands: Records, profiles: Floats, refine: int) -> int:
+    """The most fibres that any of these cases can give."""
+    points = profiles.shape[2]
+    heights = np.abs(bands["end"] - bands["start"])
+    strips = refine * (heights / np.where(heights > 0, bands["pitch"], 1.0)).max(axis=0) + 1
+    levels = points * (2 * _LEVELS * refine + 1)
+    return int(2 * np.where(bands["upright"][0], strips + points, strips * levels).sum())
 
 
 @compiled_strict
@@ -58,91 +54,119 @@ def _pieces(amount: float) -> int:
 
 
 @compiled_strict
-def _flanges(outline: Floats, profile: Floats, refine: int, fibres: Floats, count: int) -> int:
-    depth, width, tf = outline[0], outline[1], outline[2]
-    layers = _pieces(_STRIPS * refine * 2 * tf / depth)
-    if len(profile) == 2 and profile[0, 1] == profile[1, 1]:
-        layers *= 2  # uniform flanges yield layer by layer, and nothing else smooths that
+def _add_strip(
+    fibres: Floats,
+    count: int,
+    group: float,
+    area: float,
+    y: float,
+    gyration: float,
+    stress: float,
+    rise: float,
+) -> int:
+    """`stress` is the residual stress at the strip's centroid `y`, and `rise` its change with height."""
+    for side in (-1.0, 1.0):
+        fibres[Y, count] = y + side * gyration
+        fibres[AREA, count] = area / 2
+        fibres[RESIDUAL, count] = stress + rise * side * gyration
+        fibres[GROUP, count] = group
+        count += 1
+    return count
+
+
+@compiled_strict
+def _cut_level(band: Record, profile: Floats, refine: int, fibres: Floats, count: int) -> int:
+    """Layers through the thickness, each cut across its breadth into levels of residual stress."""
+    layers = _pieces(refine * (band.end - band.start) / band.pitch)
+    uniform = True
+    for at in range(1, len(profile)):
+        uniform &= profile[at, 1] == profile[0, 1]
+    if uniform:
+        layers *= 2  # it yields layer by layer, and nothing else smooths that
+    thickness = (band.end - band.start) / layers
     for at in range(len(profile) - 1):
-        share, change = 2 * (profile[at + 1, 0] - profile[at, 0]), profile[at + 1, 1] - profile[at, 1]
+        share = 2 * (profile[at + 1, 0] - profile[at, 0])
+        change = profile[at + 1, 1] - profile[at, 1]
         if share <= 0.0:
             continue
-        levels = 1 if change == 0.0 else _pieces(refine * max(_LEVELS * abs(change), _LEAST_LEVELS * share))
+        levels = 1 if change == 0.0 else _pieces(refine * _LEVELS * max(abs(change), share))
+        area = band.breadth * share / levels * thickness
         for level in range(levels):
             stress = profile[at, 1] + change * (level + 0.5) / levels
             for layer in range(layers):
-                thickness = tf / layers
-                centre, area = depth / 2 - (layer + 0.5) * thickness, width * share / levels * thickness
-                count = _add(fibres, count, area, centre, thickness / math.sqrt(12.0), stress, 0.0)
+                y = band.start + (layer + 0.5) * thickness
+                count = _add_strip(
+                    fibres, count, band.group, area, y, thickness / math.sqrt(12.0), stress, 0.0
+                )
     return count
 
 
 @compiled_strict
-def _web(outline: Floats, profile: Floats, refine: int, fibres: Floats, count: int) -> int:
-    """The webs, or the ring of a pipe."""
-    depth, tf, tw, ring = outline[0], outline[2], outline[3], outline[5]
-    clear = depth - 2 * tf
+def _strip(band: Record, middle: float, height: float) -> tuple[float, float, float]:
+    """The area, centroid and radius of gyration of a strip of an upright band."""
+    area = band.breadth * height
+    if band.arcs == 0:
+        return area, middle, height / math.sqrt(12.0)
+    kept = _half_disc(band.outer, band.centre - middle, -height / 2, height / 2)
+    cut = _half_disc(band.inner, band.centre - middle, -height / 2, height / 2)
+    second = area * height**2 / 12 + band.arcs * (kept[2] - cut[2])
+    area += band.arcs * (kept[0] - cut[0])
+    shift = band.arcs * (kept[1] - cut[1]) / area
+    return area, middle + shift, math.sqrt(max(second / area - shift * shift, 0.0))
+
+
+@compiled_strict
+def _cut_upright(band: Record, profile: Floats, refine: int, fibres: Floats, count: int) -> int:
+    run = 2 * (band.end - band.start)
     for at in range(len(profile) - 1):
-        top, extent = clear * (0.5 - profile[at, 0]), clear * (profile[at + 1, 0] - profile[at, 0])
-        if extent <= 0.0:
+        start = band.start + run * profile[at, 0]
+        extent = run * (profile[at + 1, 0] - profile[at, 0])
+        if extent == 0.0:
             continue
-        rise = (profile[at, 1] - profile[at + 1, 1]) / extent
-        strips = _pieces((_STRIPS if tf > 0.0 else _SOLID_STRIPS) * refine * 2 * extent / clear)
-        height = extent / strips
+        rise = (profile[at + 1, 1] - profile[at, 1]) / extent
+        strips = _pieces(refine * abs(extent) / band.pitch)
         for strip in range(strips):
-            centre = top - (strip + 0.5) * height
-            area, gyration = tw * height, height / math.sqrt(12.0)
-            if ring > 0.0:
-                outer = _disc(depth / 2, centre - height / 2, centre + height / 2)
-                inner = _disc(depth / 2 - ring, centre - height / 2, centre + height / 2)
-                area = outer[0] - inner[0]
-                centre = (outer[1] - inner[1]) / area
-                gyration = math.sqrt(max((outer[2] - inner[2]) / area - centre * centre, 0.0))
-            count = _add(fibres, count, area, centre, gyration, profile[at, 1] + rise * (centre - top), rise)
+            area, y, gyration = _strip(band, start + (strip + 0.5) * extent / strips, abs(extent) / strips)
+            stress = profile[at, 1] + rise * (y - start)
+            count = _add_strip(fibres, count, band.group, area, y, gyration, stress, rise)
     return count
 
 
 @compiled_strict
-def _fillets(outline: Floats, refine: int, fibres: Floats, count: int) -> int:
-    """Two fillets side by side are a rectangle less half a disc."""
-    radius = outline[4]
-    foot = outline[0] / 2 - outline[2] - radius
-    for strip in range(refine):
-        low, high = radius * strip / refine, radius * (strip + 1) / refine
-        hole = _disc(radius, low, high)
-        area = 2 * radius * (high - low) - hole[0]
-        centre = (radius * (high**2 - low**2) - hole[1]) / area
-        spread = (2 * radius * (high**3 - low**3) / 3 - hole[2]) / area - centre * centre
-        count = _add(fibres, count, area, foot + centre, math.sqrt(max(spread, 0.0)), 0.0, 0.0)
-    return count
+def _balance(fibres: Floats, count: int) -> tuple[float, float]:
+    """Take the residual stress's force and moment off it, as a stress that is linear in y.
 
-
-@compiled_strict
-def cut_fibres(
-    outline: Floats, flange: Floats, web: Floats, refine: int, fibres: Floats, constants: Floats
-) -> tuple[int, float]:
-    """Fill the rows of `fibres` with y, area and residual stress over fy.
-
-    `constants` must hold the steel's; the section's are filled in. Returns the count of fibres, and
-    the mean of the profiles, which is taken off the fibres so that they are in equilibrium.
+    Returns them as that stress at the centroid, and its change over one radius of gyration.
     """
-    count = _web(outline, web, refine, fibres, 0)
-    if outline[2] > 0.0:
-        count = _flanges(outline, flange, refine, fibres, count)
-    if outline[4] > 1e-6 * outline[0]:
-        count = _fillets(outline, refine, fibres, count)
-    area = inertia = resultant = least = greatest = 0.0
+    area = inertia = force = moment = 0.0
     for i in range(count):
-        area += fibres[1, i]
-        inertia += fibres[1, i] * fibres[0, i] ** 2
-        resultant += fibres[1, i] * fibres[2, i]
-    mean = resultant / area
-    for i in range(count):
-        if abs(mean) > 1e-12:
-            fibres[2, i] = min(max(fibres[2, i] - mean, -1.0), 1.0)
-        least, greatest = min(least, fibres[2, i]), max(greatest, fibres[2, i])
-    constants[kernel.AREA], constants[kernel.INERTIA] = area, inertia
-    constants[kernel.HALF_DEPTH] = outline[0] / 2
-    constants[kernel.LEAST_RESIDUAL] = least * constants[kernel.FY]
-    constants[kernel.GREATEST_RESIDUAL] = greatest * constants[kernel.FY]
-    return count, mean
+        area += fibres[AREA, i]
+        inertia += fibres[AREA, i] * fibres[Y, i] ** 2
+        force += fibres[AREA, i] * fibres[RESIDUAL, i]
+        moment += fibres[AREA, i] * fibres[RESIDUAL, i] * fibres[Y, i]
+    mean = force / area
+    tilt = moment / math.sqrt(area * inertia)
+    if abs(mean) + abs(tilt) > _BALANCED:
+        for i in range(count):
+            balanced = fibres[RESIDUAL, i] - mean - moment / inertia * fibres[Y, i]
+            fibres[RESIDUAL, i] = min(max(balanced, -1.0), 1.0)
+    return mean, tilt
+
+
+@compiled_strict
+def cut_fibres(bands: Records, profiles: Floats, refine: int, fibres: Floats) -> tuple[int, float, float]:
+    """Fill the rows of `fibres` from one case of `flat_bands`.
+
+    Returns the count of fibres, and the unbalance that was taken off their residual stress: see `_balance`.
+    """
+    count = 0
+    for at in range(len(bands)):
+        band = bands[at]
+        if abs(band.end - band.start) <= _SLIVER * abs(band.start):
+            continue
+        if band.upright:
+            count = _cut_upright(band, profiles[at], refine, fibres, count)
+        else:
+            count = _cut_level(band, profiles[at], refine, fibres, count)
+    mean, tilt = _balance(fibres, count)
+    return count, mean, tilt

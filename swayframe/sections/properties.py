@@ -1,64 +1,84 @@
-"""Section properties in closed form. The sizes may be arrays."""
+"""A section's properties, from its plates, about the centroidal axis normal to the frame.
 
+The sizes may be arrays of cases.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from swayframe.arrays import Numbers
-from swayframe.model.sections import Box, ElasticSection, ISection, Pipe, Rectangle, Shape
+from swayframe.model.sections import ElasticSection, Shape
+from swayframe.sections.plates import Plate
+from swayframe.sections.shapes import plates_of
+
+_BISECTIONS = 50
 
 
 class Properties(NamedTuple):
+    """An elastic section has no plates, and NaN for all that would follow from them."""
+
     area: Numbers
     inertia: Numbers
-    plastic_modulus: Numbers  # NaN for an elastic section, as is the depth
-    depth: Numbers
+    top: Numbers  # y of the extreme fibres: positive
+    bottom: Numbers  # negative
+    plates: tuple[Plate, ...]
+
+    @property
+    def depth(self) -> Numbers:
+        return self.top - self.bottom
+
+    @property
+    def reach(self) -> Numbers:
+        """The distance from the centroid to the farthest fibre."""
+        return np.maximum(self.top, -self.bottom)
 
     @property
     def radius_of_gyration(self) -> Numbers:
         return np.sqrt(self.inertia / self.area)
 
+    @property
+    def plastic_modulus(self) -> Numbers:
+        """Z = -2 × (the first moment about the centroid of the lower half of the area)."""
+        if not self.plates:
+            return np.nan
+        area, first = below(self.plates, 0.0)
+        if np.allclose(area, self.area / 2, rtol=1e-12, atol=0):
+            return -2 * first
+        low = self.bottom
+        high = self.top
+        for _ in range(_BISECTIONS):
+            neutral_axis = (low + high) / 2
+            area, first = below(self.plates, neutral_axis)
+            low = np.where(area < self.area / 2, neutral_axis, low)
+            high = np.where(area < self.area / 2, high, neutral_axis)
+        return -2 * first
 
-class Outline(NamedTuple):
-    """Any shape as two flanges, a web and four fillets, or as a ring. Absent parts have size zero."""
 
-    depth: Numbers
-    flange_width: Numbers = 0.0
-    tf: Numbers = 0.0
-    web_thickness: Numbers = 0.0  # of all webs together
-    root_radius: Numbers = 0.0
-    ring_thickness: Numbers = 0.0
+def below(plates: Sequence[Plate], y: Numbers) -> tuple[Numbers, Numbers]:
+    """The area that lies below a height, and its first moment about the centroid."""
+    areas, firsts, _ = zip(*(plate.moments(y) for plate in plates), strict=True)
+    return sum(areas), sum(firsts)
 
 
-def outline(shape: Shape) -> Outline:
-    match shape:
-        case Box():
-            return Outline(shape.depth, shape.width, shape.tf, 2 * shape.tw)
-        case ISection():
-            return Outline(shape.depth, shape.width, shape.tf, shape.tw, shape.root_radius)
-        case Rectangle():
-            return Outline(shape.depth, web_thickness=shape.width)
-        case Pipe():
-            return Outline(shape.diameter, ring_thickness=shape.t)
+def _from_plates(shape: Shape) -> Properties:
+    plates = plates_of(shape)
+    areas, _, seconds = zip(*(plate.moments() for plate in plates), strict=True)
+    top = reduce(np.maximum, (plate.y[1] for plate in plates))
+    bottom = reduce(np.minimum, (plate.y[0] for plate in plates))
+    return Properties(sum(areas), sum(seconds), top, bottom, plates)
+
+
+_remembered = lru_cache(maxsize=256)(_from_plates)  # one analysis asks for each section several times
 
 
 def properties(section: Shape | ElasticSection) -> Properties:
-    """Area, second moment and plastic modulus about the axis normal to the frame.
-
-    A fillet of radius r has area (1 - π/4) r², and about the flange's inner face a first moment
-    (5/6 - π/4) r³ and a second moment (1 - 5π/16) r⁴.
-    """
     if isinstance(section, ElasticSection):
-        return Properties(section.area, section.inertia, np.nan, np.nan)
-    depth, width, tf, tw, r, ring = outline(section)
-    clear, bore = depth - 2 * tf, depth - 2 * ring
-    face = clear / 2
-    fillet, first, second = (1 - np.pi / 4) * r**2, (5 / 6 - np.pi / 4) * r**3, (1 - 5 * np.pi / 16) * r**4
-    return Properties(
-        2 * width * tf + tw * clear + 4 * fillet + np.pi * (depth**2 - bore**2) / 4,
-        (width * (depth**3 - clear**3) + tw * clear**3) / 12
-        + 4 * (fillet * face**2 - 2 * face * first + second)
-        + np.pi * (depth**4 - bore**4) / 64,
-        width * tf * (depth - tf) + tw * face**2 + 4 * (fillet * face - first) + (depth**3 - bore**3) / 6,
-        depth,
-    )
+        return Properties(section.area, section.inertia, np.nan, np.nan, ())
+    try:
+        hash(section)
+    except TypeError:  # it holds arrays of cases
+        return _from_plates(section)
+    return _remembered(section)

@@ -2,15 +2,16 @@
 
 A profile is rows of (place, stress). The place runs from the plate's edge (0) to its middle (0.5)
 and is mirrored; the stress is a share of fy, tension positive, and linear between the rows.
+A curved plate is half of such a plate: its place is 0.5 level with the centre of its arc.
 """
 
 import numpy as np
 
 from swayframe.arrays import Floats, Numbers
-from swayframe.model.sections import Shape
-from swayframe.sections.properties import outline
+from swayframe.model.sections import ISection, Shape
 
 _NONE = ((0.0, 0.0), (0.5, 0.0))
+STRESS_FREE = np.array(_NONE)
 
 
 def _profile(*points: tuple[Numbers, Numbers]) -> Floats:
@@ -23,7 +24,7 @@ def profiles(shape: Shape) -> tuple[Floats, Floats]:
     """The profiles of the flanges and of the webs. Each standard pattern is in equilibrium."""
     residual = shape.residual
     if residual is None:
-        return _profile(*_NONE), _profile(*_NONE)
+        return STRESS_FREE, STRESS_FREE
     c: Numbers = residual.compression
     match residual.pattern:
         case "welded-linear":
@@ -35,8 +36,9 @@ def profiles(shape: Shape) -> tuple[Floats, Floats]:
             flange, web = _profile((0, -c), (0.5, c)), _profile((0, c), (0.5, -c))
         case "rolled-lehigh":
             # Galambos and Ketter's pattern: the tension balances the flange tips.
-            depth, width, tf, tw, _, _ = outline(shape)
-            tension = c * width * tf / (width * tf + tw * (depth - 2 * tf))
+            assert isinstance(shape, ISection)
+            flange_area = shape.width * shape.tf
+            tension = c * flange_area / (flange_area + shape.tw * (shape.depth - 2 * shape.tf))
             flange, web = _profile((0, -c), (0.5, tension)), _profile((0, tension), (0.5, tension))
         case "custom":
             flange, web = _profile(*residual.flange or _NONE), _profile(*residual.web or _NONE)

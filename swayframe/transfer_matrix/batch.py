@@ -4,18 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.arrays import Floats, Ints, Numbers
+from swayframe.arrays import Floats, Ints, Numbers, Records
 from swayframe.model.frame import Limits
 from swayframe.model.sections import Box
-from swayframe.sections import kernel
-from swayframe.sections.meshing import fibre_capacity
-from swayframe.sections.properties import outline
-from swayframe.sections.residual import profiles
+from swayframe.sections.bands import bands_of
+from swayframe.sections.meshing import GROUP, fibre_capacity, flat_bands
 from swayframe.strength_curves import interaction
 from swayframe.transfer_matrix import events, solver
 from swayframe.transfer_matrix.column import FIELDS, LOAD, PLACE, STRETCH, TOP, VALUE
 from swayframe.transfer_matrix.path import POSITION, TOP_MOMENT, UNCONFIRMED
 from swayframe.transfer_matrix.portal import PortalColumn
+from swayframe.transfer_matrix.section import empty_table
 
 KNEE_GROWTH = 2e-4  # d(δ/h)²/d(P/Py) at sway buckling; fitted to Table 6 of Nakai et al. (1986)
 LEAST_SWAY = 1e-6  # a straight column would never leave its axis, so it is given this
@@ -53,20 +52,14 @@ def _rows(count: int, *columns: Numbers) -> Floats:
     return table
 
 
-def _by_case(values: Floats, count: int, dimensions: int) -> Floats:
-    return np.array(np.broadcast_to(values, (count, *values.shape[-dimensions:])), order="C")
-
-
-def _sections(column: PortalColumn, count: int) -> tuple[Floats, Floats, Floats, Floats]:
+def _sections(column: PortalColumn, count: int) -> tuple[Records, Floats, Floats]:
     radius = column.properties.radius_of_gyration
-    flange, web = profiles(column.shape)
     boxes = np.full((count, interaction.CURVE_SIZE), np.nan)
     if isinstance(column.shape, Box):
         boxes[:] = interaction.interaction_curve(column.shape, column.steel)
         boxes[:, interaction.PLASTIC_MOMENT] /= column.squash_load * radius
         boxes[:, interaction.SQUASH_LOAD] = 1.0
-    outlines = _rows(count, *(size / radius for size in outline(column.shape)))
-    return outlines, _by_case(flange, count, 2), _by_case(web, count, 2), boxes
+    return *flat_bands(bands_of(column.properties), count, radius), boxes
 
 
 def _numbers(column: PortalColumn, limits: Limits, knee: Numbers, stub_strength: Floats) -> Floats:
@@ -105,16 +98,14 @@ def _fineness(numbers: Floats) -> Ints:
     return np.select([np.abs(side) > 0.2, np.abs(sway + side) < 5e-4, hinged], [4, 3, 2], 1)
 
 
-def _run(
-    numbers: Floats, sections: tuple[Floats, Floats, Floats, Floats], refine: int, keep_path: bool
-) -> Solution:
+def _run(numbers: Floats, sections: tuple[Records, Floats, Floats], refine: int, keep_path: bool) -> Solution:
     stations = 2 * FIELDS * refine + 1
-    fibres = fibre_capacity(max(sections[1].shape[1], sections[2].shape[1]), refine)
+    fibres = fibre_capacity(*sections[:2], refine)
     point = (2, TOP + 1, stations)
     room = (
         np.zeros((STRETCH + 1, stations)),
-        np.zeros(kernel.CONSTANTS),
-        np.zeros((3, fibres)),
+        empty_table(fibres),
+        np.zeros((GROUP + 1, fibres)),
         np.zeros((stations, fibres)),
         np.zeros(stations, np.bool_),
         np.zeros((3, *point)),
@@ -143,14 +134,14 @@ def solve_portals(
 
     A case that stops short of a confirmed peak is tried again on a finer mesh.
     """
-    outlines, flanges, webs, boxes = _sections(column, count)
+    bands, profiles, boxes = _sections(column, count)
     numbers = _numbers(column, limits or Limits(), knee, boxes[:, interaction.STUB_STRENGTH])
     endings, found = np.empty(count, np.int64), np.empty((count, events.PEAK + 1, TOP_MOMENT + 1))
     fineness = _fineness(numbers)
     for level in range(1, _FINEST + 1):
         cases = np.flatnonzero(fineness == level)
         if len(cases):
-            sections = outlines[cases], flanges[cases], webs[cases], boxes[cases]
+            sections = bands[cases], profiles[cases], boxes[cases]
             run = _run(numbers[cases], sections, level * refine, keep_path)
             endings[cases], found[cases] = run.endings, run.found
             fineness[cases[run.endings == UNCONFIRMED]] += 1

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from swayframe.arrays import Bools, Floats
 from swayframe.compiling import compiled_strict
+from swayframe.sections.table import SectionTable
 
 FIELDS = 5  # each has a station at both ends and one in the middle
 _GRADING = 0.6  # fields at the ends, where the column yields first, are this much shorter
@@ -30,10 +31,8 @@ class Column(NamedTuple):
     fixity: float  # 6/(6 + K): 1 under a rigid beam, 0 with a free top
     side: float  # side load over vertical load
     stations: Floats
-    constants: Floats  # of the section, as the kernel takes them, and so are y and area
-    y: Floats
-    area: Floats
-    offsets: Floats  # (station, fibre): the state of the steel
+    table: SectionTable  # of its one section
+    histories: Floats  # (station, fibre): the state of the steel
     yielded: Bools  # by station
 
 

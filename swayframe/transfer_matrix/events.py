@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from swayframe.arrays import Floats
 from swayframe.compiling import compiled_strict
-from swayframe.sections.kernel import HALF_DEPTH
 from swayframe.strength_curves.interaction import local_buckling_excess
 from swayframe.transfer_matrix.column import (
     CURVATURE,
@@ -62,7 +61,7 @@ def excess(column: Column, search: Search, point: Floats, event: int) -> float:
         if event == LOCAL_BUCKLING:
             value = local_buckling_excess(search.box, axial_force(column, state, at), state[MOMENT, at])
         else:
-            strain = abs(state[STRAIN, at]) + abs(state[CURVATURE, at]) * column.constants[HALF_DEPTH]
+            strain = abs(state[STRAIN, at]) + abs(state[CURVATURE, at]) * column.table.sections[0].reach
             value = strain * column.yield_strain / threshold - 1.0
         worst = max(worst, value)
     return worst

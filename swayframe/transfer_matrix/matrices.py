@@ -14,7 +14,7 @@ the trial state. The two conditions at the top then say how much of each to take
 
 from swayframe.arrays import Floats
 from swayframe.compiling import compiled_strict
-from swayframe.sections.kernel import HALF_DEPTH, respond
+from swayframe.sections.kernel import respond, stays_elastic
 from swayframe.transfer_matrix.column import (
     CURVATURE,
     INITIAL_ANGLE,
@@ -69,18 +69,16 @@ def station_matrices(
     so that one with little elastic core is not thrown far off by a single correction.
     """
     load, unit, side, worst = state[TOP, LOAD], column.yield_strain, column.side, 0.0
+    section = column.table.sections[0]
     # The fibres come first, all stations together, so that the processor overlaps their sums.
     for at in range(state.shape[1]):
         a = matrices[at, TOP]
-        a[0], a[1], a[2], a[3], a[4] = respond(
-            column.constants,
-            column.y,
-            column.area,
-            column.offsets[at],
-            column.yielded[at],
-            state[STRAIN, at],
-            state[CURVATURE, at],
-        )
+        strain = state[STRAIN, at]
+        curvature = state[CURVATURE, at]
+        if column.yielded[at] or not stays_elastic(section, strain, curvature):
+            a[0], a[1], a[2], a[3], a[4] = respond(column.table, 0, column.histories[at], strain, curvature)
+        else:
+            a[0], a[1], a[2], a[3], a[4] = strain, curvature, 1.0, 0.0, 1.0
     for at in range(state.shape[1]):
         a, strain, curvature = matrices[at], state[STRAIN, at], state[CURVATURE, at]
         force, moment, EA, ES, EI = a[TOP, 0], a[TOP, 1], a[TOP, 2], a[TOP, 3], a[TOP, 4]
@@ -92,7 +90,7 @@ def station_matrices(
         worst = max(worst, gap)
         if EA < _LEAST_STIFFNESS:
             # Every fibre flows. The hinge turns about one that is about to unload, so lend it stiffness.
-            turn, reach = curvature - stored[CURVATURE, at], column.constants[HALF_DEPTH]
+            turn, reach = curvature - stored[CURVATURE, at], section.reach
             pivot = min(max((strain - stored[STRAIN, at]) / turn, -reach), reach) if turn != 0.0 else 0.0
             EA = min(max(gap / (0.05 * abs(turn) + 1e-12), 1e-4), 0.05)
             ES, EI = -EA * pivot, EA * pivot * pivot

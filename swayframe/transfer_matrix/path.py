@@ -6,6 +6,7 @@ import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.compiling import compiled_strict
+from swayframe.materials.bilinear import HARDENING
 from swayframe.sections import kernel
 from swayframe.transfer_matrix.column import CURVATURE, LOAD, MOMENT, RATE, STRAIN, SWAY, TOP, VALUE, Column
 from swayframe.transfer_matrix.equilibrium import FAILED, FALLING, Gauge, equilibrate, gauged
@@ -43,10 +44,8 @@ def _keep(column: Column, point: Floats, position: float, path: Floats, count: i
         for row in range(point.shape[1]):
             path[count, VALUE, row, at] = point[VALUE, row, at]
         strain, curvature = point[VALUE, STRAIN, at], point[VALUE, CURVATURE, at]
-        core = kernel.respond(
-            column.constants, column.y, column.area, column.offsets[at], True, strain, curvature
-        )[2]
-        path[count, RATE, 0, at] = max((1.0 - core) / (1.0 - column.constants[kernel.HARDENING]), 0.0)
+        core = kernel.respond(column.table, 0, column.histories[at], strain, curvature)[2]
+        path[count, RATE, 0, at] = max((1.0 - core) / (1.0 - column.table.numbers[HARDENING]), 0.0)
     path[count, VALUE, TOP, POSITION] = position
     return count + 1
 
@@ -57,8 +56,8 @@ def _store(column: Column, search: Search) -> None:
     state = search.trial[VALUE]
     for at in range(state.shape[1]):
         strain, curvature = state[STRAIN, at], state[CURVATURE, at]
-        if column.yielded[at] or not kernel.stays_elastic(column.constants, strain, curvature):
-            kernel.commit(column.constants, column.y, column.area, column.offsets[at], strain, curvature)
+        if column.yielded[at] or not kernel.stays_elastic(column.table.sections[0], strain, curvature):
+            kernel.commit(column.table, 0, column.histories[at], strain, curvature)
             column.yielded[at] = True
         for layer in (VALUE, RATE):
             for row in range(state.shape[0]):
@@ -68,7 +67,7 @@ def _store(column: Column, search: Search) -> None:
 @compiled_strict
 def _choose_gauge(column: Column, rates: Floats) -> Gauge:
     """The extreme fibre whose strain grows fastest. Unlike the load or the sway, that never turns back."""
-    reach, fastest, best = column.constants[kernel.HALF_DEPTH], -1.0, 0
+    reach, fastest, best = column.table.sections[0].reach, -1.0, 0
     for at in range(rates.shape[1]):
         rate = abs(rates[STRAIN, at]) + reach * abs(rates[CURVATURE, at])
         if rate > 1.001 * fastest:

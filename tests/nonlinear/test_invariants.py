@@ -10,6 +10,7 @@ from swayframe.nonlinear.layout import FIRST_NODE
 from swayframe.nonlinear.run import advance, hold_constant_loads, start
 from swayframe.nonlinear.specimen import prepare
 from swayframe.sections import kernel
+from swayframe.sections.table import initial_history
 from swayframe.structure.frame import SCALED
 
 JOINT = {"law": "power", "stiffness": 5e9, "moment": 2e7, "exponent": 1.5}
@@ -31,11 +32,11 @@ def replayed(mesh, states):
     strains = states[:, -3 * len(mesh.places) :].reshape(len(states), -1, 3)[..., :2]
     forces = np.zeros_like(strains)
     for p, place in enumerate(mesh.places):
-        constants = mesh.constants[place["section"]]
-        y, area, offset = mesh.fibres[:, place["first_fibre"] : place["last_fibre"]].copy()
+        at = place["section"]
+        history = initial_history(mesh.table, np.array([at]))
         for step, strain in enumerate(strains[:, p]):
-            forces[step, p] = kernel.respond(constants, y, area, offset, True, *strain)[:2]
-            kernel.commit(constants, y, area, offset, *strain)
+            forces[step, p] = kernel.respond(mesh.table, at, history, *strain)[:2]
+            kernel.commit(mesh.table, at, history, *strain)
     return forces, strains
 
 

@@ -3,11 +3,12 @@ import pytest
 from portal_models import EXAMPLES, SHAPES, portal
 
 import swayframe as sf
+from swayframe.materials import bilinear
 from swayframe.sections import kernel
 from swayframe.sections.capacity import first_yield_moment, moment_curvature, plastic_moment
 from swayframe.sections.fibres import fibre_section
 from swayframe.sections.properties import properties
-from swayframe.sections.steel import bilinear
+from swayframe.sections.table import section_table
 
 FY, E = 314, 210000
 PATTERNS = [("box", "welded-linear"), ("box", "welded-block"), ("i", "rolled-eccs"), ("i", "rolled-lehigh")]
@@ -26,7 +27,8 @@ def test_heb300_has_its_tabulated_properties():
 
 def test_thin_pipe_matches_the_ring_formulas():
     radius, t = 146, 8
-    assert properties(portal("pipe", {}).sections["column"])[:3] == pytest.approx(
+    found = properties(portal("pipe", {}).sections["column"])
+    assert (found.area, found.inertia, found.plastic_modulus) == pytest.approx(
         (2 * np.pi * radius * t, np.pi * radius**3 * t, 4 * radius**2 * t), rel=1e-3
     )
 
@@ -34,17 +36,19 @@ def test_thin_pipe_matches_the_ring_formulas():
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("refine", [1, 3])
 def test_fibres_keep_the_exact_properties(shape, refine):
-    cut, exact = fibres(shape, refine), properties(portal(shape, {}).sections["column"])
-    assert [cut.area.sum(), cut.area @ cut.y**2, cut.area @ abs(cut.y)] == pytest.approx(exact[:3], rel=1e-9)
+    cut, exact = fibres(shape, refine).groups[0], properties(portal(shape, {}).sections["column"])
+    assert [cut.area.sum(), cut.area @ cut.y**2, cut.area @ abs(cut.y)] == pytest.approx(
+        (exact.area, exact.inertia, exact.plastic_modulus), rel=1e-9
+    )
 
 
 @pytest.mark.parametrize(("shape", "pattern"), PATTERNS)
 @pytest.mark.parametrize("c", [0, 0.05, 0.4, 1])
 def test_patterns_are_in_equilibrium_and_reach_their_compression(shape, pattern, c):
-    cut = fibres(shape, residual={"pattern": pattern, "compression": c})
+    cut = fibres(shape, residual={"pattern": pattern, "compression": c}).groups[0]
     assert cut.residual @ cut.area == pytest.approx(0, abs=1e-6)
     assert cut.residual @ (cut.area * cut.y) == pytest.approx(0, abs=1e-4)
-    assert cut.corners[:, 1].min() == pytest.approx(-c * FY)
+    assert cut.yield_points[:, 1].min() == pytest.approx(-c * FY)
 
 
 def test_own_pattern_equals_the_standard_one_that_it_spells_out():
@@ -71,10 +75,10 @@ def test_rectangle_follows_the_closed_forms():
 
 
 def test_unloading_is_elastic_and_hardening_kinematic():
-    stress, tangent, offset = bilinear(200.0, 1.0, 0.1, 0.02, 0.0)
+    stress, tangent, offset = bilinear.update((200.0, 1.0, 0.1), 0.02, (0.0,))
     assert (stress, tangent) == pytest.approx((1.3, 20))
-    assert bilinear(200.0, 1.0, 0.1, 0.0101, offset)[:2] == pytest.approx((1.3 - 1.98, 200))
-    assert bilinear(200.0, 1.0, 0.1, 0.009, offset)[:2] == pytest.approx((1.3 - 2 - 0.02, 20))
+    assert bilinear.update((200.0, 1.0, 0.1), 0.0101, offset)[:2] == pytest.approx((1.3 - 1.98, 200))
+    assert bilinear.update((200.0, 1.0, 0.1), 0.009, offset)[:2] == pytest.approx((1.3 - 2 - 0.02, 20))
 
 
 def test_section_reverses_by_masings_rule():
@@ -87,7 +91,7 @@ def test_tangent_is_the_derivative_of_the_forces():
     cut = fibres("box", steel={"hardening": 0.01}, residual={"pattern": "welded-linear", "compression": 0.3})
 
     def respond(*strains):
-        return np.array(kernel.respond(cut.constants, cut.y, cut.area, cut.residual, False, *strains))
+        return np.array(kernel.respond(section_table([cut]), 0, cut.groups[0].residual, *strains))
 
     strain, curvature = -9e-4, 1.3e-5
     at = respond(strain, curvature)

@@ -15,7 +15,8 @@ from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.sections import ElasticSection
-from swayframe.sections.properties import outline, properties
+from swayframe.sections.outline import outline
+from swayframe.sections.properties import properties
 from swayframe.sections.residual import profiles
 from swayframe.structure.frame import SCALED, Frame, flat_frame
 from swayframe.structure.mechanism import refuse_mechanism

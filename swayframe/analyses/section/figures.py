@@ -14,9 +14,8 @@ from swayframe.model.model import Model
 from swayframe.model.sections import Box, ElasticSection, ISection, Pipe, Shape
 from swayframe.report.results import model_of
 from swayframe.report.style import BLACK, GREY, RED, new_figure
-from swayframe.sections import kernel
 from swayframe.sections.fibres import fibre_section
-from swayframe.sections.properties import outline
+from swayframe.sections.outline import outline
 from swayframe.sections.residual import profiles
 
 _COLOURS = ScalarMappable(Normalize(-1, 1), "coolwarm")
@@ -64,8 +63,8 @@ def _fibres(model: Model, name: str, shape: Shape) -> Figure:
     plan.imshow(picture, extent=extent, cmap=_COLOURS.cmap, norm=_COLOURS.norm, interpolation="nearest")
     plan.set(xlabel=f"Width [{unit}]", ylabel=f"Depth [{unit}]", xlim=(-0.55 * width, 0.55 * width))
     plan.grid(False)
-    fibres = fibre_section(model, name)
-    stress = fibres.residual / fibres.constants[kernel.FY]
+    (fibres,) = fibre_section(model, name).groups
+    stress = fibres.residual / fibres.law.fy
     sizes = 1500 * fibres.area / fibres.area.sum()
     dots.scatter(stress, fibres.y, sizes, _COLOURS.to_rgba(stress), edgecolors=BLACK, linewidths=0.4)
     dots.set(xlabel="Residual stress / fy", xlim=(-1.1, 1.1), ylim=(-0.58 * depth, 0.58 * depth))

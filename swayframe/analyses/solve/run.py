@@ -60,9 +60,9 @@ def _warnings(model: Model, frame: Frame, solution: Solution, axial: Floats, pea
             "`swayframe strength` follows large displacements."
         )
     for name, section in model.sections.items():
-        area, inertia, _, depth = properties(section)
+        found = properties(section)
         fy = model.materials[section.material].fy or np.inf
-        yield_forces[name] = area * fy, np.inf if np.isnan(depth) else 2 * inertia / depth * fy
+        yield_forces[name] = found.area * fy, found.inertia / found.reach * fy if found.plates else np.inf
     squash, first_yield = np.array([yield_forces[member.section] for member in model.members.values()]).T
     if (over := np.flatnonzero(np.abs(axial).max(axis=1) / squash + peak / first_yield > 1)).size:
         warnings.append(

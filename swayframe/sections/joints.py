@@ -7,11 +7,13 @@ loops without further rules: it unloads at its first stiffness, along the first 
 import numpy as np
 
 from swayframe.arrays import Floats
+from swayframe.materials.bilinear import Bilinear
 from swayframe.model.frame import End, Joint
-from swayframe.sections import kernel
-from swayframe.sections.fibres import FibreSection
+from swayframe.sections.fibres import FibreGroup, FibreSection
 
 _SPRINGS = 96
+# A joint's rotation counts as the strain that it would make if it were spread over one depth.
+_REACH = 0.5
 
 
 def power_law(rotation: Floats, exponent: float) -> Floats:
@@ -30,17 +32,24 @@ def _springs(exponent: float, count: int) -> tuple[Floats, Floats]:
 
 
 def joint_section(joint: End, refine: int) -> FibreSection:
-    """Any joint but a rigid one. With E = 1 and fy = 1, a fibre at y yields at a rotation of 1/y."""
-    constants, nothing = np.zeros(kernel.CONSTANTS), np.empty(0)
+    """Any joint but a rigid one. Its axial strain must be zero, and its N means nothing.
+
+    With E = 1 and fy = 1, a fibre at y yields at a rotation of 1/y.
+    """
     if not isinstance(joint, Joint):
         stiffness = 0.0 if isinstance(joint, str) else joint
-        constants[[kernel.E, kernel.FY, kernel.AREA, kernel.INERTIA]] = 1, np.inf, 1, stiffness
-        return FibreSection(constants, nothing, nothing, nothing, np.empty((0, 2)))
+        return FibreSection(EA=1.0, EI=stiffness, top=_REACH, bottom=-_REACH)
     knots, shares = np.ones((2, 1)) if joint.exponent is None else _springs(joint.exponent, _SPRINGS * refine)
     y = joint.stiffness / (joint.moment * knots)
     area = joint.stiffness * shares / y**2
-    constants[[kernel.E, kernel.FY, kernel.HARDENING]] = 1, 1, joint.hardening
-    constants[[kernel.AREA, kernel.INERTIA, kernel.HALF_DEPTH]] = area.sum(), area @ y**2, y.max()
     # A power law has no yield point.
-    corners = np.array([[y[0], 0.0]]) if joint.exponent is None else np.empty((0, 2))
-    return FibreSection(constants, y, area, np.zeros_like(y), corners)
+    yield_points = np.array([[y[0], 0.0]]) if joint.exponent is None else np.empty((0, 2))
+    springs = FibreGroup(Bilinear(1.0, 1.0, joint.hardening), y, area, np.zeros_like(y), yield_points)
+    return FibreSection(
+        EA=area.sum(),
+        EI=float(area @ y**2),
+        groups=(springs,),
+        top=_REACH,
+        bottom=-_REACH,
+        yield_strain=_REACH * joint.moment / joint.stiffness,
+    )

@@ -1,0 +1,1 @@
+"""Stress against strain: one file for each law."""
