@@ -8,6 +8,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 STANDARD_GRAVITY = 9.80665  # m/s²
 KIP = 4448.2216152605  # N
@@ -127,6 +128,7 @@ def size_of(unit: str, wanted: Powers) -> float | None:
     return None
 
 
+@lru_cache(maxsize=256)
 def size_in_record(unit: str, wanted: Powers) -> float | None:
     """As `size_of`, for the looser spellings of loggers and networks, and None for text that is no unit.
 

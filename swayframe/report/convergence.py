@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from swayframe.catalogue import part
+from swayframe.catalogue import about, part
 from swayframe.errors import SwayframeError
 from swayframe.report.inputs import Exact
 from swayframe.report.results import model_of
@@ -15,26 +15,6 @@ from swayframe.report.summary import Table, heading
 
 Finer = Callable[[], xr.Dataset]
 
-_ANSWERS = {
-    "strength": ("ultimate", "local_buckling", "sway_buckling", "critical"),
-    "pushover": ("peak", "local_buckling", "at_targets"),
-    "quake": ("peak_drift", "peak_shear", "collapse_time", "collapse_scale"),
-    "reduce": ("computed",),
-}
-_EXACT = (
-    "There is no mesh to refine: each member's stiffness is the exact solution of its differential equation."
-)
-_NOT_REPEATED = {
-    "buckle": _EXACT,
-    "solve": _EXACT,
-    "plastic_hinges": "There is no mesh to refine: the members are exact beam-columns between their hinges.",
-    "section": "The properties are in closed form. The curves use the default fibres, and were not repeated.",
-    "sweep": "The cases were not repeated on a finer mesh. To see the effect, report on one of them alone.",
-    "size": "The strength of the chosen section is already that of a finer mesh (refine = 2).",
-    "quake": "The run was not repeated with a shorter time step: give write_report a `finer` run.",
-    "validate": "Each check was computed once, and is not repeated on a finer mesh here.",
-    "check": "Nothing was analysed, so there is no mesh.",
-}
 _NOTABLE = 0.01
 
 
@@ -42,7 +22,7 @@ def _rows(result: xr.Dataset, fine: xr.Dataset) -> Iterator[tuple[str, float, fl
     scalars = [
         str(name) for name, each in result.data_vars.items() if not each.dims and each.dtype.kind == "f"
     ]
-    for name in _ANSWERS.get(result.attrs["analysis"], scalars):
+    for name in about(result.attrs["analysis"]).answers or scalars:
         if name in result and name in fine and result[name].shape == fine[name].shape:
             label, dims = (
                 heading(name.replace("_", " "), result[name]).replace("at targets", "load"),
@@ -66,11 +46,7 @@ def _compared(result: xr.Dataset, fine: xr.Dataset) -> tuple[str, Table]:
         largest, unmatched = max(largest, abs(change)), unmatched or not found
         values = (Exact(f"{value:.5g}") if np.isfinite(value) else None for value in (first, second))
         rows.append((label[0].upper() + label[1:], *values, Exact(f"{change:+.3%}") if found else None))
-    finer = (
-        "half the time step"
-        if result.attrs["analysis"] == "quake"
-        else "twice the stations, fibres and steps"
-    )
+    finer = about(result.attrs["analysis"]).finer
     said = f"The analysis was repeated with {finer}. The largest change below is {largest:.3%}."
     if unmatched:
         said += " A dash marks a value that only one of the two runs found."
@@ -82,7 +58,7 @@ def _compared(result: xr.Dataset, fine: xr.Dataset) -> tuple[str, Table]:
 def convergence(result: xr.Dataset, finer: Finer | None) -> tuple[str, Table | None]:
     """A sentence, and the answers side by side if there is a finer run."""
     analysis = result.attrs["analysis"]
-    if finer is None and analysis in ("strength", "pushover"):
+    if finer is None and about(analysis).repeats_itself:
         analyse = getattr(part(analysis, "run"), analysis)
         finer = partial(analyse, model_of(result), refine=2)
     if finer is None:
@@ -91,7 +67,7 @@ def convergence(result: xr.Dataset, finer: Finer | None) -> tuple[str, Table | N
                 "The model's analysis was not repeated on a finer mesh: give write_report a `finer` run.",
                 None,
             )
-        return _NOT_REPEATED.get(analysis, "This method has no mesh to refine."), None
+        return about(analysis).not_repeated, None
     try:
         return _compared(result, finer())
     except (SwayframeError, MemoryError) as error:

@@ -14,6 +14,7 @@ import xarray as xr
 from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
+from swayframe.catalogue import about
 from swayframe.files.output import refuse_input_as_output, write_text
 from swayframe.report.convergence import Finer, convergence
 from swayframe.report.inputs import Exact, assumed_of_sections, input_tables
@@ -24,21 +25,6 @@ from swayframe.report.summary import Table, plain, show, summarise
 _MOST_ROWS = 2000
 _LARGEST_SVG = 1_500_000  # bytes; a denser figure is lighter as a picture
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_NAMES = {
-    "strength": "Strength analysis",
-    "buckle": "Elastic buckling analysis",
-    "solve": "Elastic second-order analysis",
-    "pushover": "Pushover analysis",
-    "plastic_hinges": "Plastic-hinge analysis",
-    "muto": "Muto's D-value method",
-    "quake": "Earthquake response",
-    "reduce": "Reduction of a test record",
-    "section": "Section properties",
-    "sweep": "Parameter study",
-    "size": "Sizing",
-    "validate": "Validation against published results",
-    "check": "Model check",
-}
 
 
 def _printable(text: str) -> str:
@@ -91,7 +77,7 @@ def _page(result: xr.Dataset, finer: Finer | None, inputs: Sequence[Path]) -> st
     model = model_of(result) if "model" in result.attrs else None
     drawn = draw(result.assign_attrs(analysis="check")) if model else {}
     mesh, changes = convergence(result, finer)
-    name = _NAMES.get(analysis, f"{analysis.capitalize()}'s method")
+    name = about(analysis).title
     assumed = [] if model is None or analysis == "check" else assumed_of_sections(model)
     given = (
         [table for table in input_tables(model) if (analysis, table.title) != ("check", "Sections")]

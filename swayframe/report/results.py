@@ -1,11 +1,12 @@
 """What every result holds besides its numbers: its kind, format, units, model and warnings."""
 
 import json
+import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import xarray as xr
 
 from swayframe.model.cautions import cautions
@@ -15,6 +16,8 @@ from swayframe.version import FORMAT, __version__
 
 # Dimensions, values, unit and description. The unit is a Dimension, text such as "rad", or None for words.
 Variable = tuple[str | tuple[str, ...], Any, Dimension | str | None, str]
+_NUMBERS = (np.ndarray, np.generic, float, int)
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def make_result(
@@ -37,34 +40,49 @@ def make_result(
         warnings = (*cautions(model), *warnings)
         header |= {"title": model.title, "units": model.units, "model": json.dumps(model.to_dict())}
     header["warnings"] = "\n".join(dict.fromkeys(warnings))
-    try:
-        return _assembled(data, coords or {}, header | attrs)
-    except (AttributeError, TypeError, ValueError):
-        return xr.Dataset(data, coords, header | attrs)
+    said = {key: _encodable(value) for key, value in (header | attrs).items()}
+    return _dataset(data, coords or {}, said)
 
 
-def _assembled(data: Mapping[str, Any], coords: Mapping[str, Any], attrs: dict[str, Any]) -> xr.Dataset:
-    """Plain numbers as a Dataset, without the aligning and merging that would outlast a quick analysis.
+def _encodable(value: Any) -> Any:
+    """A file's name in another code page reaches us as lone surrogates, which UTF-8 cannot hold."""
+    return _SURROGATE.sub("\N{REPLACEMENT CHARACTER}", value) if isinstance(value, str) else value
 
-    This is xarray's own shortcut, which is not public. Whatever it cannot take goes to the constructor.
+
+def _dataset(data: Mapping[str, Any], coords: Mapping[str, Any], attrs: dict[str, Any]) -> xr.Dataset:
+    """xarray's constructor aligns and merges, which takes as long as a quick analysis does.
+
+    Where all is plain numbers, the values go into a copy of a blank Dataset of the same form instead.
     """
-    variables, indexes = {}, dict[Any, Any]()
-    for name, (dims, values, about) in data.items():
-        if not isinstance(values, np.ndarray | np.generic | float | int) or name in coords:
-            raise TypeError(name)
-        variables[name] = xr.Variable(dims, np.asarray(values), about, fastpath=True)
-    for name, given in coords.items():
-        dim, values, about = given if isinstance(given, tuple) else (name, given, None)
-        if dim != name or values.dtype.kind not in "if":
-            raise TypeError(name)
-        labels = pd.Index(values, values.dtype, name=name)
-        indexes[name] = xr.indexes.PandasIndex(labels, name, values.dtype, fastpath=True)
-        variables[name] = indexes[name].create_variables()[name]
-        variables[name].attrs.update(about or {})
-    result = xr.Dataset._construct_direct(variables, set(coords), attrs=attrs, indexes=indexes)
-    if not result.sizes.keys().isdisjoint(data):  # a variable named as a dimension is a coordinate
-        raise ValueError(data.keys())
-    return result
+    axes = {name: given if isinstance(given, tuple) else (name, given) for name, given in coords.items()}
+    plain = all(isinstance(values, _NUMBERS) for _, values, _ in data.values()) and all(
+        dim == name and isinstance(labels, np.ndarray) and labels.dtype.kind in "if" and labels.ndim == 1
+        for name, (dim, labels, *_) in axes.items()
+    )
+    if plain:
+        arrays = {name: np.asarray(values) for name, (_, values, _) in data.items()}
+        blank = _blank(
+            tuple(
+                (name, dims, arrays[name].shape, *about.items()) for name, (dims, _, about) in data.items()
+            ),
+            tuple(
+                (name, each[1].dtype, each[1].tobytes(), *dict(*each[2:]).items())
+                for name, each in axes.items()
+            ),
+        )
+        if len(blank) == len(data):  # or else one is named as a dimension, and has become a coordinate
+            result = blank.copy(data=arrays)
+            result.attrs = attrs
+            return result
+    return xr.Dataset(data, coords, attrs)
+
+
+@lru_cache(maxsize=8)
+def _blank(variables: tuple[Any, ...], axes: tuple[Any, ...]) -> xr.Dataset:
+    return xr.Dataset(
+        {name: (dims, np.broadcast_to(0, shape), dict(about)) for name, dims, shape, *about in variables},
+        {name: (name, np.frombuffer(labels, kind), dict(about)) for name, kind, labels, *about in axes},
+    )
 
 
 def warnings_of(result: xr.Dataset) -> list[str]:

@@ -26,19 +26,3 @@ def stability_functions(q: float) -> tuple[float, float]:
         half_difference = h / (math.tan(h) if q > 0.0 else math.tanh(h))
         half_sum = square / (1.0 - half_difference)
     return half_sum + half_difference, half_sum - half_difference
-
-
-@compiled_inner
-def clamped_roots_below(q: float) -> int:
-    """How many buckling loads of a member clamped at both ends lie below q: the poles of α and β.
-
-    With h = sqrt(q)/2 they are h = nπ and tan h = h. The tests are on the same tangent as in
-    `stability_functions`, so that the count steps just where the functions change sign.
-    """
-    if q < 36.0:
-        return 0
-    h = math.sqrt(q / 4.0)
-    turns = int(h / math.pi + 0.25)
-    if h / math.pi - turns < 0.25:
-        return 2 * turns - (2 if math.tan(h) < 0.0 else 1)
-    return 2 * turns - (0 if h / math.tan(h) < 1.0 else 1)

@@ -5,12 +5,11 @@ import math
 
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 
 from swayframe import InputError
 from swayframe.elastic.alignment_chart import braced_k, equivalent_beam, sway_k
 from swayframe.elastic.bending import bend
-from swayframe.transfer_matrix.stability_functions import clamped_roots_below, stability_functions
+from swayframe.transfer_matrix.stability_functions import stability_functions
 
 
 @pytest.mark.parametrize("q", [-900, -4.01, -3.99, -0.5, 0.5, 3.99, 4.01, 20, 39, 41, 85, 700])
@@ -30,13 +29,6 @@ def test_series_near_zero(q):
 
 def test_great_tension_does_not_overflow():
     assert stability_functions(-1e12) == pytest.approx((1e6 + 1, 1), rel=1e-5)
-
-
-def test_count_steps_at_each_pole():
-    antisymmetric = [brentq(lambda h: math.tan(h) - h, n * math.pi, n * math.pi + 1.57) for n in range(1, 9)]
-    for below, h in enumerate(sorted([*antisymmetric, *np.pi * np.arange(1, 9)])):
-        assert [clamped_roots_below(4 * h * h * side) for side in (1 - 1e-9, 1 + 1e-9)] == [below, below + 1]
-    assert clamped_roots_below(-1e6) == 0
 
 
 @pytest.mark.parametrize("q", [-100.0, 0.0, 30.0])

@@ -1,1 +1,5 @@
 """Muto's D-value method under axial load."""
+
+from swayframe.catalogue import About
+
+ABOUT = About("Muto's D-value method")

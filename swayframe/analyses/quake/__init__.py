@@ -1,1 +1,10 @@
 """The response to an earthquake."""
+
+from swayframe.catalogue import About
+
+ABOUT = About(
+    "Earthquake response",
+    answers=("peak_drift", "peak_shear", "collapse_time", "collapse_scale"),
+    finer="half the time step",
+    not_repeated="The run was not repeated with a shorter time step: give write_report a `finer` run.",
+)
