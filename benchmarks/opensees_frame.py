@@ -10,8 +10,8 @@ import openseespy.opensees as ops
 import swayframe
 from swayframe.model.frame import End, Joint
 from swayframe.model.model import Model
-from swayframe.model.sections import ElasticSection, Shape
-from swayframe.sections.outline import outline
+from swayframe.model.sections import Box, ElasticSection, ISection, Pipe, Rectangle, Shape
+from swayframe.sections.properties import properties
 from swayframe.sections.residual import profiles
 
 
@@ -28,9 +28,24 @@ class Settings(NamedTuple):
     element: str = "forceBeamColumn"
 
 
+def _outline(shape: Shape) -> tuple[float, ...]:
+    """Depth, flange width, tf, the webs' thickness together, root radius, and the wall of a pipe."""
+    if shape.axis == "strong" and properties(shape).symmetric:
+        match shape:
+            case Box(stiffeners=None, outer_radius=0):
+                return shape.depth, shape.width, shape.tf, 2 * shape.tw, 0, 0
+            case ISection():
+                return shape.depth, shape.width, shape.tf, shape.tw, shape.root_radius, 0
+            case Rectangle():
+                return shape.depth, 0, 0, shape.width, 0, 0
+            case Pipe():
+                return shape.diameter, 0, 0, 0, 0, shape.t
+    raise ValueError(f"the peer does not cut this section: {shape}")
+
+
 def _fibres(shape: Shape, settings: Settings) -> Iterator[tuple[float, float, float]]:
     """Height, area and residual stress over fy, for the upper half."""
-    depth, width, tf, tw, radius, ring = outline(shape)
+    depth, width, tf, tw, radius, ring = _outline(shape)
     flange, web = profiles(shape)
     if ring:
         for angle in (np.arange(4 * settings.strips) + 0.5) * np.pi / (8 * settings.strips):

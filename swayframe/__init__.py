@@ -48,11 +48,14 @@ if TYPE_CHECKING:
     from swayframe.model.portal import Portal as Portal
     from swayframe.model.reading import load as load
     from swayframe.model.sections import Box as Box
+    from swayframe.model.sections import Channel as Channel
     from swayframe.model.sections import ElasticSection as ElasticSection
     from swayframe.model.sections import ISection as ISection
     from swayframe.model.sections import Pipe as Pipe
     from swayframe.model.sections import Rectangle as Rectangle
     from swayframe.model.sections import Residual as Residual
+    from swayframe.model.sections import Stiffeners as Stiffeners
+    from swayframe.model.sections import Tee as Tee
     from swayframe.model.shear_building import ShearBuilding as ShearBuilding
     from swayframe.model.studies import Sizing as Sizing
     from swayframe.model.studies import Sweep as Sweep
@@ -83,7 +86,17 @@ _PUBLIC = {
     "model.model": ("Model",),
     "model.portal": ("Portal",),
     "model.reading": ("load",),
-    "model.sections": ("Box", "ElasticSection", "ISection", "Pipe", "Rectangle", "Residual"),
+    "model.sections": (
+        "Box",
+        "Channel",
+        "ElasticSection",
+        "ISection",
+        "Pipe",
+        "Rectangle",
+        "Residual",
+        "Stiffeners",
+        "Tee",
+    ),
     "model.shear_building": ("ShearBuilding",),
     "model.studies": ("Sizing", "Sweep"),
     "report.folder": ("save",),

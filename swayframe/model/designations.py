@@ -1,6 +1,7 @@
 """Sections by name: JIS designations, which carry their sizes, and the IPE, HE and W series."""
 
 import csv
+import math
 import re
 from collections.abc import Mapping
 from difflib import get_close_matches
@@ -13,20 +14,30 @@ from swayframe.model.numerals import plain_text
 from swayframe.model.table import fold
 from swayframe.model.units import LENGTH, Units, read_quantity
 
-SIZES = ("depth", "width", "tw", "tf", "root_radius", "diameter", "t")
+SIZES = ("depth", "width", "tw", "tf", "root_radius", "diameter", "t", "corner_radius")
 _MM = 1e-3
 _AGREE = 2e-3  # a size that was converted by hand is rounded
 # For each prefix, the shape and what its numbers are, by their count.
 _JIS: tuple[tuple[str, str, dict[int, tuple[str, ...]]], ...] = (
     ("[BS]?H|H[WMNY]", "i", {4: SIZES[:4], 5: SIZES[:5]}),
     (
-        "B?[□■口ロ◻☐]|BOX|BX?|RHS|SHS",
+        "B?[□■口ロ◻☐]|BOX|BX?|RHS|SHS|BCR|BCP|STKR",
         "box",
         {2: ("depth width", "tw tf"), 3: ("depth", "width", "tw tf"), 4: SIZES[:4]},
     ),
     ("[○◯〇●ΦØ⌀∅]|O|P|PIPE|CHS", "pipe", {2: ("diameter", "t")}),
 )
 _FORMS = "H-400x200x8x13, □-400x400x16, ○-165.2x6, IPE 300, HEB 200 or W14x48"
+# A tube's outer corner radius over its wall, for walls up to so many metres. Hollow sections are taken as
+# cold-formed (EN 10219-2), which have the larger radius and so the less steel.
+_COLD_FORMED = ((6 * _MM, 2.0), (10 * _MM, 2.5), (math.inf, 3.0))
+_TUBE_CORNERS = {
+    "RHS": _COLD_FORMED,
+    "SHS": _COLD_FORMED,
+    "STKR": ((math.inf, 2.0),),
+    "BCR": ((math.inf, 2.5),),
+    "BCP": ((math.inf, 3.5),),
+}
 
 
 class Designated(NamedTuple):
@@ -87,6 +98,16 @@ def designated(name: str) -> Designated:
     raise ValueError(f'"{name[:80]}" is not a known section: {mend}')
 
 
+def _tube_radius(name: str, sizes: Mapping[str, float], metre: float) -> float | None:
+    """The corner radius that a tube's name implies. A box that is named by □ may as well be welded."""
+    steps = _TUBE_CORNERS.get(re.split(r"\d", _compact(name))[0])
+    if steps is None:
+        return None
+    wall = max(sizes["tf"], sizes["tw"])
+    radius = wall * next(ratio for most, ratio in steps if wall <= most * metre * (1 + _AGREE))
+    return radius if 2 * radius < min(sizes["width"], sizes["depth"]) else wall
+
+
 def with_sizes(table: Mapping[str, Any], name: Any, units: Units | None) -> dict[str, Any]:
     """A section's table with the shape and sizes of its designation, which any that it gives must match."""
     if not isinstance(name, str):
@@ -106,6 +127,11 @@ def with_sizes(table: Mapping[str, Any], name: Any, units: Units | None) -> dict
                 f"{found.name} has {fold(key)} = {size:g} {units.length}, not {value}: remove {key}, "
                 f'or give shape = "{found.shape}" and every size in place of the designation'
             )
+    radius = _tube_radius(found.name, sizes, 1 / units.size(LENGTH))
+    if radius and not any(
+        fold(key) in ("corner_radius", "forming") and rest[key] is not None for key in rest
+    ):
+        sizes["corner_radius"] = float(f"{radius:.12g}")
     return rest | sizes | {"shape": found.shape, "designation": found.name}
 
 
@@ -114,9 +140,9 @@ def assumed(section: Any) -> str | None:
     name = getattr(section, "designation", None)
     if name and section.shape == "i" and not section.root_radius:
         return f"{name} is taken without fillets, as if welded. Give root_radius for a rolled section."
-    if name and section.shape == "box":
+    if name and section.shape == "box" and not section.outer_radius:
         return (
             f"{name} is taken with sharp corners, as if welded. A cold-formed tube has round corners, "
-            "and so a few per cent less area and stiffness."
+            "and so a few per cent less area and stiffness: give corner_radius."
         )
     return None

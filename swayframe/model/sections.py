@@ -1,8 +1,11 @@
-"""Cross-sections and their residual stress. `depth` lies in the plane of the frame."""
+"""Cross-sections and their residual stress.
+
+`depth` lies in the plane of the frame unless `axis` is "weak". The top is on the member's left.
+"""
 
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, Tag, model_validator
 
@@ -20,6 +23,11 @@ Profile = Annotated[
 ]
 # Whether a rule holds, and what to say if not. A sweep checks its cases with arrays for the sizes.
 Rule = tuple[Any, str]
+RibCount = Annotated[int, Field(ge=0, le=limits.RIBS)]
+_ROUNDING = 1 + 1e-9  # sizes that are meant to be equal may differ by this factor
+_NO_WEB = "tf = {tf:g} leaves no web: it must be under half of depth = {depth:g}"
+_NO_FLANGE = "tw = {tw:g} must be less than width = {width:g}"
+_NO_FILLET = "root_radius = {root_radius:g} does not fit between the flanges and their tips"
 
 
 class Residual(Table):
@@ -51,6 +59,7 @@ class _Shape(Table):
     material: Name
     residual: Residual | None = None
     designation: str | None = None
+    axis: Literal["strong", "weak"] = "strong"
     patterns: ClassVar[tuple[str, ...]] = ("welded-linear", "welded-block", "custom")
 
     def rules(self) -> Iterator[Rule]:
@@ -80,19 +89,70 @@ class _Plated(_Shape):
     tf: Size
     tw: Size
 
+
+class _TwoFlanges(_Plated):
+    """The bottom flange is as the top one, unless it has sizes of its own."""
+
+    bottom_width: Size | None = None
+    bottom_tf: Size | None = None
+
+    @property
+    def bottom_flange(self) -> tuple[float, float]:
+        """Its width and thickness."""
+        width = self.width if self.bottom_width is None else self.bottom_width
+        return width, self.tf if self.bottom_tf is None else self.bottom_tf
+
     def rules(self) -> Iterator[Rule]:
-        yield (
-            2 * self.tf < self.depth,
-            "tf = {tf:g} leaves no web: it must be under half of depth = {depth:g}",
-        )
+        if self.bottom_tf is None:
+            yield 2 * self.tf < self.depth, _NO_WEB
+        else:
+            yield (
+                self.tf + self.bottom_tf < self.depth,
+                "tf = {tf:g} and bottom_tf = {bottom_tf:g} leave no web in depth = {depth:g}",
+            )
 
 
-class Box(_Plated):
-    """A welded box. Each flange reaches `overhang` past each web; `stub_strength` is k_pl."""
+class Stiffeners(Table):
+    """Flat ribs inside a box, equally spaced: so many on each flange and on each web.
+
+    `height` is clear of the wall, and `diaphragms` is the distance between those that hold the ribs.
+    """
+
+    flange: RibCount = 0
+    web: RibCount = 0
+    height: Size
+    t: Size
+    diaphragms: Size
+
+    @model_validator(mode="after")
+    def _some(self) -> Self:
+        if not (self.flange or self.web):
+            raise ValueError("give the number of ribs on each flange, or on each web, as in flange = 2")
+        return self
+
+
+class Box(_TwoFlanges):
+    """A box or a rectangular tube. Each flange reaches `overhang` past each web; `stub_strength` is k_pl."""
 
     shape: Literal["box"] = "box"
     overhang: NotNegative[Length] = 0.0
+    corner_radius: NotNegative[Length] | None = None
+    stiffeners: Stiffeners | None = None
     stub_strength: Annotated[Ratio, Field(gt=0, le=1)] | None = None
+
+    @property
+    def outer_radius(self) -> float:
+        """Of its corners; 0 if they are sharp."""
+        return 0.0 if self.corner_radius is None else self.corner_radius
+
+    @property
+    def web_spacing(self) -> float:
+        """Between centre lines, as is the flanges' spacing."""
+        return self.width - 2 * self.overhang - self.tw
+
+    @property
+    def flange_spacing(self) -> float:
+        return self.depth - (self.tf + self.bottom_flange[1]) / 2
 
     def rules(self) -> Iterator[Rule]:
         yield from super().rules()
@@ -104,10 +164,59 @@ class Box(_Plated):
             2 * (self.tw + self.overhang) < self.width,
             "overhang = {overhang:g} leaves no room between the webs in width = {width:g}",
         )
+        if self.bottom_width is not None:
+            yield (
+                self.bottom_width * _ROUNDING >= self.width - 2 * self.overhang,
+                "bottom_width = {bottom_width:g} does not reach across the webs: give the top an overhang",
+            )
+        if self.corner_radius is not None:
+            yield from self._corner_rules(self.corner_radius)
+        if self.stiffeners is not None:
+            yield from self._rib_rules(self.stiffeners)
+
+    def _corner_rules(self, radius: float) -> Iterator[Rule]:
+        bottom_width, bottom_tf = self.bottom_flange
+        sharp = radius == 0
+        yield (
+            sharp | ((self.overhang == 0) & (bottom_width == self.width)),
+            "round corners leave no overhang: set corner_radius = 0, or remove overhang and bottom_width",
+        )
+        yield (
+            sharp | ((radius >= self.tf) & (radius >= self.tw) & (radius >= bottom_tf)),
+            "corner_radius = {corner_radius:g} is the outer one: it must be 0, or at least tf and tw",
+        )
+        yield (
+            (2 * radius < self.width) & (2 * radius < self.depth),
+            "corner_radius = {corner_radius:g} must be under half of width and of depth",
+        )
+
+    def _rib_rules(self, ribs: Stiffeners) -> Iterator[Rule]:
+        # From the inner face of a wall to the nearest rib of the walls beside it.
+        beside_web = self.web_spacing / (ribs.flange + 1) - (self.tw + ribs.t) / 2
+        flanges = self.tf, self.bottom_flange[1]
+        for tf in flanges:
+            beside_flange = self.flange_spacing / (ribs.web + 1) - (tf + ribs.t) / 2
+            for count, room, wall in ((ribs.flange, beside_web, self.tw), (ribs.web, beside_flange, tf)):
+                yield (
+                    (count == 0) | ((room > ribs.t / 2) & (room + wall > self.outer_radius)),
+                    "stiffeners: so many ribs with t = {stiffeners.t:g} do not fit on the flat walls",
+                )
+            apart = (
+                (ribs.flange * ribs.web == 0) | (ribs.height <= beside_web) | (ribs.height <= beside_flange)
+            )
+            yield apart, "stiffeners: with height = {stiffeners.height:g} the ribs of flange and web cross"
+        for count, clear in (
+            (ribs.flange, self.depth - sum(flanges)),
+            (ribs.web, self.web_spacing - self.tw),
+        ):
+            yield (
+                (count == 0) | (2 * ribs.height < clear),
+                "stiffeners: with height = {stiffeners.height:g} the ribs of opposite walls meet",
+            )
 
 
-class ISection(_Plated):
-    """An I or H, bent about its strong axis."""
+class ISection(_TwoFlanges):
+    """An I or H."""
 
     shape: Literal["i"] = "i"
     root_radius: NotNegative[Length] = 0.0
@@ -115,10 +224,53 @@ class ISection(_Plated):
 
     def rules(self) -> Iterator[Rule]:
         yield from super().rules()
-        yield self.tw < self.width, "tw = {tw:g} must be less than width = {width:g}"
+        bottom_width, bottom_tf = self.bottom_flange
+        yield self.tw < self.width, _NO_FLANGE
+        if self.bottom_width is not None:
+            yield self.tw < bottom_width, "tw = {tw:g} must be less than bottom_width = {bottom_width:g}"
+        root = self.tw + 2 * self.root_radius
         yield (
-            (self.tw + 2 * self.root_radius <= self.width) & (2 * (self.tf + self.root_radius) <= self.depth),
-            "root_radius = {root_radius:g} does not fit between the flanges and their tips",
+            (root <= self.width)
+            & (root <= bottom_width)
+            & (self.tf + bottom_tf + 2 * self.root_radius <= self.depth),
+            _NO_FILLET,
+        )
+        if self.residual and self.residual.pattern == "rolled-lehigh":
+            yield (
+                (bottom_width == self.width) & (bottom_tf == self.tf),
+                'residual.pattern: "rolled-lehigh" is in equilibrium with equal flanges only: use another',
+            )
+
+
+class Tee(_Plated):
+    """A tee. Its flange is the top, and `depth` runs from there to the tip of the stem."""
+
+    shape: Literal["tee"] = "tee"
+    root_radius: NotNegative[Length] = 0.0
+    patterns: ClassVar[tuple[str, ...]] = ("rolled-eccs", *_Shape.patterns)
+
+    def rules(self) -> Iterator[Rule]:
+        yield self.tf < self.depth, "tf = {tf:g} leaves no stem: it must be less than depth = {depth:g}"
+        yield self.tw < self.width, _NO_FLANGE
+        yield (
+            (self.tw + 2 * self.root_radius <= self.width) & (self.tf + self.root_radius <= self.depth),
+            _NO_FILLET,
+        )
+
+
+class Channel(_Plated):
+    """A channel with parallel flanges. On its weak axis, its web is the top."""
+
+    shape: Literal["channel"] = "channel"
+    root_radius: NotNegative[Length] = 0.0
+    patterns: ClassVar[tuple[str, ...]] = ("rolled-eccs", *_Shape.patterns)
+
+    def rules(self) -> Iterator[Rule]:
+        yield 2 * self.tf < self.depth, _NO_WEB
+        yield self.tw < self.width, _NO_FLANGE
+        yield (
+            (self.tw + self.root_radius <= self.width) & (2 * (self.tf + self.root_radius) <= self.depth),
+            _NO_FILLET,
         )
 
 
@@ -151,8 +303,8 @@ class ElasticSection(Table):
     inertia: Positive[Inertia]
 
 
-Shape = Box | ISection | Rectangle | Pipe
-_SHAPES = ("box", "i", "rectangle", "pipe", "elastic")
+Shape = Box | ISection | Tee | Channel | Rectangle | Pipe
+_SHAPES = tuple(kind.model_fields["shape"].default for kind in (*get_args(Shape), ElasticSection))
 
 
 def _with_shape(section: Any) -> Any:
@@ -190,6 +342,8 @@ def _shape_tag(section: Any) -> str:
 Section = Annotated[
     Annotated[Box, Tag("<box>")]
     | Annotated[ISection, Tag("<i>")]
+    | Annotated[Tee, Tag("<tee>")]
+    | Annotated[Channel, Tag("<channel>")]
     | Annotated[Rectangle, Tag("<rectangle>")]
     | Annotated[Pipe, Tag("<pipe>")]
     | Annotated[ElasticSection, Tag("<elastic>")],

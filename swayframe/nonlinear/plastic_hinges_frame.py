@@ -9,11 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Bools, Floats
+from swayframe.errors import InputError
 from swayframe.model.frame import Joint
 from swayframe.model.model import Model
 from swayframe.nonlinear.plastic_hinges_member import PLACES, STATIONS
 from swayframe.sections.capacity import plastic_moment
 from swayframe.sections.fibres import fibre_section
+from swayframe.sections.properties import properties
 from swayframe.structure.frame import Frame
 from swayframe.structure.mechanism import hinge_nodes
 
@@ -61,6 +63,11 @@ def hinged_frame(model: Model, frame: Frame) -> HingedFrame:
 
     members, curves = model.members.values(), {}
     for name in dict.fromkeys(member.section for member in members):
+        if not properties(model.sections[name]).symmetric:
+            raise InputError(
+                f"sections.{name} is not symmetric about its axis of bending, and plastic hinges take one "
+                "strength for both senses: use `swayframe strength`"
+            )
         section = fibre_section(model, name, refine=4)
         load = section.squash_load
         moments = (

@@ -9,7 +9,7 @@ from swayframe.model.designations import SIZES, assumed
 from swayframe.model.model import Model
 from swayframe.model.units import AREA, INERTIA, RATIO, Units
 from swayframe.model.values import dimension_of
-from swayframe.report.summary import Table, show
+from swayframe.report.summary import Table
 from swayframe.sections.properties import properties
 
 _PER_RADIAN = ("rz", "joints", "joint", "beam_joint", "base")
@@ -86,13 +86,14 @@ def _section_details(model: Model) -> Table:
     units, rows = model.unit_system, []
     for name, section in model.sections.items():
         if section.shape != "elastic":
-            more = {
-                key: value for key in ("overhang", "stub_strength") if (value := getattr(section, key, 0))
-            }
+            told = {"shape", "material", "residual", "designation", *SIZES}
+            fields = type(section).model_fields
             said = [
-                f"{key} = {show(value)} {_unit(type(section), key, units)}" for key, value in more.items()
+                f"{key} = {_text(value, units)} {_unit(type(section), field, units)}".strip()
+                for field, key, value in _given(section)
+                if field not in told and value != fields[field].default
             ]
-            rows.append((name, _text(section.residual, units) or "none", ", ".join(map(str.strip, said))))
+            rows.append((name, _text(section.residual, units) or "none", "; ".join(said)))
     width = 3 if any(row[2] for row in rows) else 2
     columns = ("Section", "residual, as a share of fy", "other keys")
     return Table("Residual stress", columns[:width], [row[:width] for row in rows])

@@ -67,6 +67,12 @@ class Plate(NamedTuple):
             return 0.0, self.centre[0], self.height, self.arc.inner
         return self.breadth, self.centre[0], 0.0, self.arc.inner
 
+    def extent(self, y: Numbers) -> Numbers:
+        """How much steel it has along z at a height."""
+        breadth, centre, outer, inner = self.terms
+        kept, cut = (np.sqrt(np.maximum(radius**2 - (y - centre) ** 2, 0.0)) for radius in (outer, inner))
+        return np.where((self.y[0] < y) & (y < self.y[1]), breadth + kept - cut, 0.0)
+
     def moments(self, ceiling: Numbers = None) -> Moments:
         """Of the whole plate, or of what lies below a `ceiling`."""
         low, high = self.y

@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.arrays import Numbers
+from swayframe.arrays import Floats, Numbers
 from swayframe.model.sections import ElasticSection, Shape
-from swayframe.sections.plates import Plate
+from swayframe.sections.plates import Plate, Span
 from swayframe.sections.shapes import plates_of
 
 _BISECTIONS = 50
+_ROUNDING = 1e-11
+_SHEAR_POINTS = 16  # of Gauss's rule, between two heights at which plates end
 
 
 class Properties(NamedTuple):
@@ -40,21 +42,72 @@ class Properties(NamedTuple):
         return np.sqrt(self.inertia / self.area)
 
     @property
-    def plastic_modulus(self) -> Numbers:
-        """Z = -2 × (the first moment about the centroid of the lower half of the area)."""
+    def symmetric(self) -> Numbers:
+        """Whether it is the same in both senses of bending."""
         if not self.plates:
-            return np.nan
-        area, first = below(self.plates, 0.0)
-        if np.allclose(area, self.area / 2, rtol=1e-12, atol=0):
-            return -2 * first
+            return True
+        level = np.abs(self.top + self.bottom) <= _ROUNDING * self.depth
+        return level & (np.abs(below(self.plates, 0.0)[0] / self.area - 0.5) <= _ROUNDING)
+
+    @property
+    def plastic_axis(self) -> Numbers:
+        """y of the line that halves the area."""
+        if np.all(self.symmetric):
+            return 0.0
         low = self.bottom
         high = self.top
         for _ in range(_BISECTIONS):
-            neutral_axis = (low + high) / 2
-            area, first = below(self.plates, neutral_axis)
-            low = np.where(area < self.area / 2, neutral_axis, low)
-            high = np.where(area < self.area / 2, high, neutral_axis)
-        return -2 * first
+            middle = (low + high) / 2
+            too_low = below(self.plates, middle)[0] < self.area / 2
+            low = np.where(too_low, middle, low)
+            high = np.where(too_low, high, middle)
+        return middle
+
+    @property
+    def plastic_modulus(self) -> Numbers:
+        """Z = -2 × (the first moment, about the centroid, of what lies below the plastic axis)."""
+        return -2 * below(self.plates, self.plastic_axis)[1] if self.plates else np.nan
+
+    @property
+    def shear_area(self) -> float:
+        """As = I² / ∫ (Q/t)² dA, which stores the energy of the shear flow V Q/I. For one case only.
+
+        Q is the first moment of all that lies beyond a cut, and t the steel that the cut crosses.
+        That gives 5/6 of a bar, half of a thin pipe, and 5/6 of the webs of a thin square box.
+        """
+        if not self.plates:
+            return np.nan
+        edges = np.unique([plate.y for plate in self.plates])
+        nodes, weights = np.polynomial.legendre.leggauss(_SHEAR_POINTS)
+        halves = np.diff(edges)[:, None] / 2
+        y = edges[:-1, None] + halves * (1 + nodes)
+        steel = sum(_shear_extent(plate, y) for plate in self.plates)
+        flow = np.divide(below(self.plates, y)[1] ** 2, steel, np.zeros_like(y), where=steel > 0)
+        return float(self.inertia**2 / ((flow * halves * weights).sum() + _flow_along_flanges(self.plates)))
+
+
+def _shear_extent(plate: Plate, y: Floats) -> Floats:
+    """The steel of a plate that carries shear past a height. In a hollow ring the flow follows the wall."""
+    if plate.part == "rib":  # it has a free edge, so it passes nothing on
+        return np.zeros_like(y)
+    _, centre, outer, inner = plate.terms
+    leaning = inner / outer * ((y - centre) / outer) ** 2 if outer else 0.0
+    return np.asarray(plate.extent(y) * (1 - leaning))
+
+
+def _flow_along_flanges(plates: Sequence[Plate]) -> float:
+    """∫ (Q/t)² dA of the flow that runs along z: Q² b/(12 t) for a flange whose whole first moment is Q."""
+    flanges: dict[Span, list[Plate]] = {}
+    for plate in plates:
+        if not plate.upright and plate.part != "rib":
+            flanges.setdefault(plate.y, []).append(plate)
+    total = 0.0
+    for (low, high), panels in flanges.items():
+        breadth = sum(panel.breadth for panel in panels)
+        fed_from_one_edge = panels[0].outstand > breadth / 2
+        first = breadth * (high**2 - low**2) / 2
+        total += first**2 * breadth / (high - low) / (3 if fed_from_one_edge else 12)
+    return total
 
 
 def below(plates: Sequence[Plate], y: Numbers) -> tuple[Numbers, Numbers]:

@@ -3,17 +3,18 @@
 Widths of plates that are held at both edges run between centre lines. The sizes may be arrays.
 """
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from swayframe.arrays import Numbers
 from swayframe.model.materials import Material
-from swayframe.model.sections import Box, ISection
-from swayframe.strength_curves.columns import STOCKY_PLATE, jshb_plate
+from swayframe.model.sections import Box, Shape
+from swayframe.sections.properties import properties
+from swayframe.strength_curves.columns import STOCKY_PLATE, jshb, jshb_plate
 
 GREATEST_BOX_SLENDERNESS = 1.3  # the end of Eq. 7
-Plated = Box | ISection
 HELD, OUTSTAND = 4.0, 0.43  # buckling coefficients of a single plate
 
 
@@ -44,49 +45,101 @@ def stub_strength(box_slenderness: Numbers) -> Numbers:
 class Plates(NamedTuple):
     """The slenderness R of each plate on its own; zero where the shape has no such plate."""
 
-    flange: Numbers  # R_f
+    flange: Numbers  # R_f, of one panel if it has ribs
     web: Numbers
     outstand: Numbers
+    rib: Numbers
 
     @property
     def jshb_factor(self) -> Numbers:
         """What JSHB multiplies a column's strength by: the strength of its weakest plate."""
-        return jshb_plate(np.maximum(np.maximum(self.flange, self.web), self.outstand))
+        return jshb_plate(reduce(np.maximum, self))
 
 
-def web_spacing(box: Box) -> Numbers:
-    return box.width - 2 * box.overhang - box.tw
+def plates(shape: Shape, steel: Material) -> Plates:
+    """In uniform compression. Of several plates of one kind, the most slender counts."""
+    found = dict.fromkeys(Plates._fields, 0.0)
+    for plate in properties(shape).plates:
+        if plate.arc is None:
+            free = "rib" if plate.part == "rib" else "outstand"
+            for kind, width, k in ((plate.part, plate.panel, HELD), (free, plate.outstand, OUTSTAND)):
+                slenderness = plate_slenderness(width / plate.thickness, k, steel.E, steel.fy, steel.nu)
+                found[kind] = np.maximum(found[kind], slenderness)
+    return Plates(**found)
 
 
-def plates(shape: Plated, steel: Material) -> Plates:
-    def slenderness(width_ratio: Numbers, k: float) -> Numbers:
-        return plate_slenderness(width_ratio, k, steel.E, steel.fy, steel.nu)
+def thinner_flange(box: Box) -> Numbers:
+    return np.minimum(box.tf, box.bottom_flange[1])
 
-    web = slenderness((shape.depth - shape.tf) / shape.tw, HELD)
-    if isinstance(shape, ISection):
-        return Plates(0.0, web, slenderness((shape.width - shape.tw) / 2 / shape.tf, OUTSTAND))
-    return Plates(
-        slenderness(web_spacing(shape) / shape.tf, HELD),
-        web,
-        slenderness(shape.overhang / shape.tf, OUTSTAND),
-    )
+
+class StiffenedWall(NamedTuple):
+    """A box's flange or web with its ribs, simply supported at the other walls and at the diaphragms."""
+
+    slenderness: Numbers  # R_F, of wall and ribs buckling together
+    rigidity: Numbers  # γ/γ*: the ribs' over that at which R_F equals a panel's R
+
+
+def stiffened_wall(box: Box, steel: Material, width: Numbers, t: Numbers, ribs: int) -> StiffenedWall:
+    """With n panels, half-waves α b long, γ = E Is/(b D) and δ = As/(b t), the orthotropic plate has
+
+        k_F = ((1 + α²)² + n γ)/(α² (1 + n δ)),    α = min(diaphragms/b, (1 + n γ)^¼)
+
+    (Timoshenko and Gere 1961, section 9.9). Is is a rib's about the wall's face. γ* gives k_F = 4 n².
+    """
+    assert box.stiffeners is not None
+    rib = box.stiffeners
+    n = ribs + 1
+    gamma = 4 * (1 - steel.nu**2) * rib.t * rib.height**3 / (width * t**3)
+    loaded = 1 + n * rib.t * rib.height / (width * t)
+    spacing = rib.diaphragms / width
+    alpha = np.minimum(spacing, (1 + n * gamma) ** 0.25)
+    k = ((1 + alpha**2) ** 2 + n * gamma) / (alpha**2 * loaded)
+    alpha_needed = np.minimum(spacing, np.sqrt(2 * n**2 * loaded - 1))
+    needed = (HELD * n**2 * alpha_needed**2 * loaded - (1 + alpha_needed**2) ** 2) / n
+    # Diaphragms that are very close hold the wall by themselves, and then any rib is more than enough.
+    rigidity = np.where(needed > 0, gamma / np.where(needed > 0, needed, 1.0), np.inf)[()]
+    return StiffenedWall(plate_slenderness(width / t, k, steel.E, steel.fy, steel.nu), rigidity)
+
+
+def stiffened_walls(box: Box, steel: Material) -> dict[str, StiffenedWall]:
+    """Those of "flange" and "web" that have ribs."""
+    if box.stiffeners is None:
+        return {}
+    walls = {
+        "flange": (box.web_spacing, thinner_flange(box), box.stiffeners.flange),
+        "web": (box.flange_spacing, box.tw, box.stiffeners.web),
+    }
+    return {name: stiffened_wall(box, steel, *wall) for name, wall in walls.items() if wall[2]}
 
 
 def box_slenderness(box: Box, steel: Material) -> Numbers:
-    """R_fw (Eq. 6)."""
-    width = web_spacing(box)
-    k = box_buckling_coefficient(width, box.depth - box.tf, box.tf, box.tw)
-    return plate_slenderness(width / box.tf, k, steel.E, steel.fy, steel.nu)
+    """R_fw (Eq. 6); with ribs, the greatest R of a panel."""
+    if box.stiffeners is not None:
+        single = plates(box, steel)
+        return np.maximum(single.flange, single.web)
+    tf = thinner_flange(box)
+    k = box_buckling_coefficient(box.web_spacing, box.flange_spacing, tf, box.tw)
+    return plate_slenderness(box.web_spacing / tf, k, steel.E, steel.fy, steel.nu)
 
 
 def box_stub_strength(box: Box, steel: Material) -> Numbers:
-    """k_pl as the box states it, or else from its plates; NaN if they lie beyond Eq. 7."""
-    return stub_strength(box_slenderness(box, steel)) if box.stub_strength is None else box.stub_strength
+    """k_pl as the box states it, or else from its plates; NaN if they lie beyond Eq. 7.
+
+    A wall that buckles with its ribs has no reserve, so it is no stronger than a column of slenderness R_F.
+    Nor is it stronger than a rib, as an outstand.
+    """
+    if box.stub_strength is not None:
+        return box.stub_strength
+    strengths = [stub_strength(box_slenderness(box, steel))]
+    if box.stiffeners is not None:
+        strengths += [jshb(wall.slenderness) for wall in stiffened_walls(box, steel).values()]
+        strengths.append(jshb_plate(plates(box, steel).rib))
+    return reduce(np.minimum, strengths)
 
 
 def plate_cautions(name: str, shape: object, steel: Material) -> list[str]:
     """Where the local buckling of a section lies outside what the analysis checks."""
-    if not isinstance(shape, Plated) or steel.fy is None:
+    if not isinstance(shape, Shape) or steel.fy is None:
         return []
     found, single = [], plates(shape, steel)
     if isinstance(shape, Box) and np.isnan(box_stub_strength(shape, steel)):

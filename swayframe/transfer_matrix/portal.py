@@ -65,6 +65,11 @@ def portal_column(model: Model) -> PortalColumn:
     if steel.fy is None:
         raise InputError(f"materials.{shape.material}.fy is missing: a [portal] is loaded by its squash load")
     section = properties(shape)
+    if not np.all(section.symmetric):
+        raise InputError(
+            f"portal.column: sections.{portal.column} is not symmetric about its axis of bending, so the two "
+            "columns would differ. Write the frame with [nodes] and [members]"
+        )
     per_length = slenderness_parameter(1.0, section.radius_of_gyration, steel.E, steel.fy)
     height = portal.slenderness / per_length if portal.height is None else portal.height
     slenderness = height * per_length if portal.slenderness is None else portal.slenderness

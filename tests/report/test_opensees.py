@@ -137,3 +137,29 @@ def test_refusals(command, tmp_path):
     assert model.read_text() == FRAME
     with pytest.raises(sf.InputError, match="shear_building"):
         export_opensees(sf.Model(shear_building={"mass": 1, "stiffness": 100}))
+
+
+WELDED = {"material": "steel", "residual": {"pattern": "welded-linear", "compression": 0.3}}
+SIZES = {"width": 200, "depth": 300, "tf": 16, "tw": 10} | WELDED
+RIBS = {"flange": 1, "web": 2, "height": 40, "t": 8, "diaphragms": 400}
+
+
+@needs_peer
+@pytest.mark.parametrize(
+    ("section", "side"),
+    [
+        ({"shape": "tee", "root_radius": 12}, 1),
+        ({"shape": "tee", "root_radius": 12}, -1),
+        ({"shape": "box", "axis": "weak", "corner_radius": 30, "bottom_tf": 10, "stiffeners": RIBS}, 1),
+    ],
+)
+def test_the_script_cuts_any_shape_the_same_way_up(run, section, side):
+    model = sf.Model(
+        materials={"steel": {"E": 206000, "fy": 315}},
+        sections={"s": SIZES | section},
+        nodes={"A": (0, 0), "B": (0, 3000)},
+        supports={"A": "fixed"},
+        members={"post": {"from": "A", "to": "B", "section": "s"}},
+        loads=[{"node": "B", "force": (side * 2e4, -1e6)}],
+    )
+    assert numbers(run(model), "Peak") == pytest.approx([float(sf.strength(model)["ultimate"])], rel=0.005)

@@ -50,6 +50,6 @@ def test_interaction_is_eq_4_as_printed():
         cubic = (
             (2 * (1 - m) - m * w / f) * (p / w) ** 3 / k**2 - (3 * (1 - m) - m * w / f) * (p / w) ** 2 / k + k
         )
-        assert interaction.moment_capacity(box, p) == pytest.approx(cubic)
-    assert interaction.moment_capacity(box, 0.6) == pytest.approx(m / f * (k - 0.6))
-    assert interaction.moment_capacity(box, -0.5) == k  # tension counts as no load
+        assert interaction.moment_capacity(box, p, 1.0) == pytest.approx(cubic)
+    assert interaction.moment_capacity(box, 0.6, -1.0) == pytest.approx(m / f * (k - 0.6))
+    assert interaction.moment_capacity(box, -0.5, 1.0) == k  # tension counts as no load

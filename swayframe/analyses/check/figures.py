@@ -7,18 +7,19 @@ from typing import Any
 import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
-from matplotlib.patches import Annulus, Polygon, Rectangle
+from matplotlib.patches import Rectangle
 
 from swayframe.analyses.frames import full_frame
 from swayframe.errors import InputError
-from swayframe.model import sections
 from swayframe.model.building import pick
 from swayframe.model.model import Model
 from swayframe.model.units import FORCE_PER_LENGTH, MASS
 from swayframe.report.frame_drawing import INK, draw_frame
 from swayframe.report.results import model_of
+from swayframe.report.section_drawing import breadth_of, draw_section
 from swayframe.report.style import SKY, new_figure
 from swayframe.report.summary import show
+from swayframe.sections.properties import properties
 
 _MOST_SECTIONS, _ACROSS, _MOST_LABELS = 15, 5, 20
 _STEEL: dict[str, Any] = {"facecolor": SKY, "edgecolor": INK, "linewidth": 0.5}
@@ -61,38 +62,22 @@ def _springs(model: Model) -> Figure:
     return figure
 
 
-def _patches(shape: sections.Shape) -> list[Any]:
-    if isinstance(shape, sections.Pipe):
-        return [Annulus((0, 0), shape.diameter / 2, min(shape.t, 0.4999 * shape.diameter), **_STEEL)]
-    x, y = shape.width / 2, shape.depth / 2
-    quarter, hole = [(x, y)], []
-    if isinstance(shape, sections.ISection):
-        r, turn = shape.root_radius, np.linspace(0, np.pi / 2, 7)
-        fillet = zip(shape.tw / 2 + r - r * np.sin(turn), y - shape.tf - r + r * np.cos(turn), strict=True)
-        quarter += [(x, y - shape.tf), *fillet]
-    elif isinstance(shape, sections.Box):
-        quarter += [(x, y - shape.tf), (x - shape.overhang, y - shape.tf)]
-        x, y = x - shape.overhang - shape.tw, y - shape.tf
-        hole = [Rectangle((-x, -y), 2 * x, 2 * y, fc="white", ec=INK, lw=0.5)]
-    half = np.concatenate([quarter, np.multiply(quarter[::-1], (1, -1))])
-    return [Polygon(np.concatenate([half, -half]), **_STEEL), *hole]
-
-
 def _sections(shapes: dict[str, Any], unit: str) -> Figure:
     shown = list(shapes.items())[:_MOST_SECTIONS]
     rows, columns = math.ceil(len(shown) / _ACROSS), min(len(shown), _ACROSS)
     which = f"The first {len(shown)} sections" if len(shown) < len(shapes) else "Sections"
     title = f"{which}, to one scale (depth × width in {unit})"
     figure, grid = new_figure(title, rows, columns, (6.4, 0.4 + 1.5 * rows), squeeze=False)
-    sizes = [[shape.diameter] if shape.shape == "pipe" else [shape.depth, shape.width] for _, shape in shown]
+    sections = [properties(shape) for _, shape in shown]
+    sizes = [[section.depth, breadth_of(section)] for section in sections]
     reach = 0.52 * max(map(max, sizes))
     for axes in grid.flat:
         axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
         axes.set_axis_off()
-    for axes, (name, shape), size in zip(grid.flat, shown, sizes, strict=False):
-        for patch in _patches(shape):
-            axes.add_patch(patch)
-        axes.set_title(f"{name[:20]}\n{'Ø ' * (len(size) == 1)}{' × '.join(map(show, size))}", fontsize=8)
+    for axes, (name, shape), section, size in zip(grid.flat, shown, sections, sizes, strict=False):
+        draw_section(axes, section)
+        label = f"Ø {show(shape.diameter)}" if shape.shape == "pipe" else " × ".join(map(show, size))
+        axes.set_title(f"{name[:20]}\n{label}", fontsize=8)
     return figure
 
 

@@ -15,9 +15,8 @@ from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.sections import ElasticSection
-from swayframe.sections.outline import outline
+from swayframe.sections.bands import Band, bands_of
 from swayframe.sections.properties import properties
-from swayframe.sections.residual import profiles
 from swayframe.structure.frame import SCALED, Frame, flat_frame
 from swayframe.structure.mechanism import refuse_mechanism
 from swayframe.structure.member_loads import mean_intensity
@@ -63,16 +62,23 @@ def _assignment(name: str, value: Any, comment: str) -> str:
     return f"\n# {comment}\n" * bool(comment) + f"{name} = {text}\n"
 
 
+def _band(band: Band) -> dict[str, Any]:
+    table = {"y": (band.start, band.end), "breadth": band.breadth, "upright": band.upright}
+    if band.arcs:
+        table |= {"arcs": band.arcs, "centre": band.centre, "radii": (band.outer, band.inner)}
+    return table | ({"stress": band.residual} if band.residual[:, 1].any() else {})
+
+
 def _section(model: Model, name: str) -> dict[str, Any]:
     section = model.sections[name]
-    area, inertia, *_ = properties(section)
-    table = {"material": section.material, "area": area, "inertia": inertia}
+    found = properties(section)
+    table = {"material": section.material, "area": found.area, "inertia": found.inertia}
     if isinstance(section, ElasticSection) or model.materials[section.material].fy is None:
         return table
-    table |= {key: size for key, size in outline(section)._asdict().items() if size}
-    flange, web = profiles(section)
     return table | {
-        f"{key}_stress": points for key, points in (("flange", flange), ("web", web)) if points[:, 1].any()
+        "depth": found.depth,
+        "top": found.top,
+        "bands": [_band(band) for band in bands_of(found)],
     }
 
 
@@ -109,8 +115,9 @@ def _tables(model: Model) -> list[tuple[str, Any, str]]:
         (
             "SECTIONS",
             {name: _section(model, name) for name in used},
-            "A section without a depth is elastic. web_thickness is that of all webs together. Residual\n"
-            "# stress is [place, stress / fy], from a plate's edge (0) to its middle (0.5); tension is +.",
+            "A section without a depth is elastic. A band is the steel between two heights y above the\n"
+            "# centroid: `breadth` wide, plus `arcs` quarter rings between two radii. Residual stress is\n"
+            "# [place, stress / fy], from a plate's edge (0) to its middle (0.5); tension is +.",
         ),
         ("NODES", model.nodes, "Of the perfect frame."),
         ("SUPPORTS", given["supports"], "A number is a spring's stiffness."),

@@ -9,16 +9,16 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from swayframe.arrays import Floats
 from swayframe.model.model import Model
-from swayframe.model.sections import Box, ElasticSection, ISection, Pipe, Shape
+from swayframe.model.sections import ElasticSection
 from swayframe.report.results import model_of
+from swayframe.report.section_drawing import draw_residual_stress
 from swayframe.report.style import BLACK, GREY, RED, new_figure
-from swayframe.sections.fibres import fibre_section
-from swayframe.sections.outline import outline
-from swayframe.sections.residual import profiles
+from swayframe.sections.fibres import fibre_section, yield_stress
+from swayframe.sections.properties import properties
 
 _COLOURS = ScalarMappable(Normalize(-1, 1), "coolwarm")
+_REVERSED = "_reversed"
 
 
 def draw_interaction(axes: Any, section: xr.Dataset) -> None:
@@ -31,50 +31,41 @@ def draw_interaction(axes: Any, section: xr.Dataset) -> None:
             moments = section[name].values
             end = np.flatnonzero(moments > 0).max(initial=-1) + 2
             axes.plot(moments[:end], section["axial"][:end], style, color=colour, lw=1.2, label=label)
-    axes.set(xlabel="M/Mp", ylabel="P/Py", xlim=(0, 1.02), ylim=(0, 1.02))
+    axes.set(
+        xlabel="M/Mp",
+        ylabel="P/Py",
+        xlim=(0, 1.02 * max(1.0, float(section["full_plastic"].max()))),
+        ylim=(0, 1.02),
+    )
 
 
-def _stress_picture(shape: Shape) -> tuple[Floats, float, float]:
-    """Residual stress over fy on a fine grid over the section, NaN where there is no steel."""
-    depth, _, tf, web_thickness, radius, _ = outline(shape)
-    width = shape.diameter if isinstance(shape, Pipe) else shape.width
-    x, y = np.abs(np.meshgrid(np.linspace(-width, width, 900) / 2, np.linspace(-depth, depth, 900) / 2))
-    flange, web = profiles(shape)
-    face, picture = depth / 2 - tf, np.full_like(x, np.nan)
-    if isinstance(shape, Pipe):
-        in_web = np.abs(np.hypot(x, y) - (depth - shape.t) / 2) <= shape.t / 2
-    elif isinstance(shape, Box):
-        in_web = np.abs(x - (width / 2 - shape.overhang - shape.tw / 2)) <= shape.tw / 2
-    else:
-        in_web = x <= web_thickness / 2
-    if isinstance(shape, ISection):
-        across, up = x - shape.tw / 2 - radius, y - face + radius
-        picture[(across < 0) & (up > 0) & (np.hypot(across, up) > radius)] = 0.0
-    picture = np.where(in_web, np.interp(0.5 - y / (2 * face), *web.T), picture)
-    return np.where(y > face * (1 + 1e-9), np.interp(0.5 - x / width, *flange.T), picture), width, depth
-
-
-def _fibres(model: Model, name: str, shape: Shape) -> Figure:
+def _fibres(model: Model, name: str) -> Figure:
     figure, (plan, dots) = new_figure(
         f"Fibres and residual stress of {name}", columns=2, size=(7.6, 3.9), sharey=True
     )
-    picture, width, depth = _stress_picture(shape)
-    extent, unit = (-width / 2, width / 2, -depth / 2, depth / 2), model.unit_system.length
-    plan.imshow(picture, extent=extent, cmap=_COLOURS.cmap, norm=_COLOURS.norm, interpolation="nearest")
-    plan.set(xlabel=f"Width [{unit}]", ylabel=f"Depth [{unit}]", xlim=(-0.55 * width, 0.55 * width))
+    section = properties(model.sections[name])
+    unit = model.unit_system.length
+    draw_residual_stress(plan, section, _COLOURS)
+    plan.set(xlabel=f"Across the frame [{unit}]", ylabel=f"From the centroid [{unit}]", aspect="equal")
     plan.grid(False)
-    (fibres,) = fibre_section(model, name).groups
-    stress = fibres.residual / fibres.law.fy
-    sizes = 1500 * fibres.area / fibres.area.sum()
-    dots.scatter(stress, fibres.y, sizes, _COLOURS.to_rgba(stress), edgecolors=BLACK, linewidths=0.4)
-    dots.set(xlabel="Residual stress / fy", xlim=(-1.1, 1.1), ylim=(-0.58 * depth, 0.58 * depth))
+    groups = fibre_section(model, name).groups
+    y, area, residual = np.hstack([(group.y, group.area, group.residual) for group in groups])
+    stress = residual / yield_stress(model, name)
+    dots.scatter(
+        stress, y, 1500 * area / area.sum(), _COLOURS.to_rgba(stress), edgecolors=BLACK, linewidths=0.4
+    )
+    margin = 0.08 * section.depth
+    dots.set(
+        xlabel="Residual stress / fy", xlim=(-1.1, 1.1), ylim=(section.bottom - margin, section.top + margin)
+    )
+    dots.tick_params(labelleft=True)  # a wide section is drawn to a smaller scale
     dots.set_title(f"{len(stress)} fibres, sized by area", fontsize=9)
     figure.colorbar(_COLOURS, ax=dots, label="Residual stress / fy (tension positive)")
     return figure
 
 
-def _curves(name: str, section: xr.Dataset) -> Figure:
-    figure, (bending, interaction) = new_figure(f"Strength of {name}", columns=2, size=(8.0, 3.9))
+def _curves(title: str, section: xr.Dataset) -> Figure:
+    figure, (bending, interaction) = new_figure(title, columns=2, size=(8.0, 3.9))
     for axial in section["held_axial"].values:
         bending.plot(section["curvature"], section["moment"].sel(held_axial=axial), label=f"{axial:g}")
     bending.set(xlabel="Curvature φ/φy", ylabel="M/Mp", xlim=(0, 10.8), ylim=(0, None), xticks=range(0, 9, 2))
@@ -90,6 +81,15 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
         shape, section = model.sections[name], result.isel(section=at)
         if not isinstance(shape, ElasticSection) and section["squash_load"].notnull():
             stem = f"{at + 1}_" + re.sub(r"[^\w-]", "_", name)[:40]  # fit for a file's name
-            drawn[f"{stem}_fibres"] = _fibres(model, name, shape)
-            drawn[f"{stem}_curves"] = _curves(name, section)
+            drawn[f"{stem}_fibres"] = _fibres(model, name)
+            if properties(shape).symmetric:
+                drawn[f"{stem}_curves"] = _curves(f"Strength of {name}", section)
+                continue
+            other = {
+                key.removesuffix(_REVERSED): section[key] for key in map(str, section) if _REVERSED in key
+            }
+            for suffix, side, curves in (("", "top", section), (_REVERSED, "bottom", section.assign(other))):
+                drawn[f"{stem}_curves{suffix}"] = _curves(
+                    f"Strength of {name}, {side} in compression", curves
+                )
     return drawn

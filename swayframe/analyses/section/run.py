@@ -9,7 +9,7 @@ from swayframe.model import units
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.references import look_up
-from swayframe.model.sections import Box, ElasticSection, ISection
+from swayframe.model.sections import Box, ElasticSection
 from swayframe.report.results import Variable, make_result
 from swayframe.sections.capacity import first_yield_moment, moment_curvature, plastic_moment
 from swayframe.sections.fibres import fibre_section
@@ -25,6 +25,9 @@ _VALUES: dict[str, tuple[units.Dimension, str]] = {
     "area": (units.AREA, "area A"),
     "inertia": (units.INERTIA, "second moment of area I"),
     "radius_of_gyration": (units.LENGTH, "radius of gyration r"),
+    "top": (units.LENGTH, "from the centroid to the top"),
+    "bottom": (units.LENGTH, "from the centroid to the bottom"),
+    "shear_area": (units.AREA, "shear area"),
     "elastic_modulus": (units.MODULUS, "elastic section modulus"),
     "plastic_modulus": (units.MODULUS, "plastic section modulus"),
     "squash_load": (units.FORCE, "squash load Py"),
@@ -34,6 +37,11 @@ _VALUES: dict[str, tuple[units.Dimension, str]] = {
     "R_f": (units.RATIO, "flange slenderness R_f"),
     "R_w": (units.RATIO, "web slenderness R_w"),
     "R_outstand": (units.RATIO, "outstand slenderness"),
+    "R_rib": (units.RATIO, "rib slenderness"),
+    "R_F_flange": (units.RATIO, "slenderness R_F of a flange with its ribs"),
+    "R_F_web": (units.RATIO, "slenderness R_F of a web with its ribs"),
+    "rib_rigidity_flange": (units.RATIO, "rigidity γ/γ* of a flange's ribs"),
+    "rib_rigidity_web": (units.RATIO, "rigidity γ/γ* of a web's ribs"),
     "R_fw": (units.RATIO, "box slenderness R_fw"),
     "k_pl": (units.RATIO, "stub-column strength k_pl"),
 }
@@ -47,11 +55,14 @@ _CURVES = {
 def _values(model: Model, name: str) -> dict[str, float]:
     shape = model.sections[name]
     steel, section = model.materials[shape.material], properties(shape)
-    fy, modulus = steel.fy or np.nan, 2 * section.inertia / section.depth
+    fy, modulus = steel.fy or np.nan, section.inertia / section.reach
     values = {
         "area": section.area,
         "inertia": section.inertia,
         "radius_of_gyration": section.radius_of_gyration,
+        "top": section.top,
+        "bottom": -section.bottom,
+        "shear_area": section.shear_area,
         "elastic_modulus": modulus,
         "plastic_modulus": section.plastic_modulus,
         "squash_load": np.nan if isinstance(shape, ElasticSection) else section.area * fy,
@@ -59,12 +70,12 @@ def _values(model: Model, name: str) -> dict[str, float]:
         "plastic_moment": section.plastic_modulus * fy,
         "yield_curvature": modulus * fy / (steel.E * section.inertia),
     }
-    if steel.fy and isinstance(shape, Box | ISection):
-        single = plates.plates(shape, steel)
-        values |= {
-            key: value for key, value in zip(("R_f", "R_w", "R_outstand"), single, strict=True) if value
-        }
+    if steel.fy and not isinstance(shape, ElasticSection):
+        single = zip(("R_f", "R_w", "R_outstand", "R_rib"), plates.plates(shape, steel), strict=True)
+        values |= {key: value for key, value in single if value}
     if steel.fy and isinstance(shape, Box):
+        for part, wall in plates.stiffened_walls(shape, steel).items():
+            values |= {f"R_F_{part}": wall.slenderness, f"rib_rigidity_{part}": wall.rigidity}
         values |= {
             "R_fw": plates.box_slenderness(shape, steel),
             "k_pl": plates.box_stub_strength(shape, steel),
@@ -72,20 +83,22 @@ def _values(model: Model, name: str) -> dict[str, float]:
     return values
 
 
-def _curves(model: Model, name: str, values: dict[str, float]) -> dict[str, Floats]:
+def _curves(model: Model, name: str, values: dict[str, float], sense: int) -> dict[str, Floats]:
+    """A `sense` of 1 compresses the top, and -1 the bottom."""
     squash, plastic, shape = values["squash_load"], values["plastic_moment"], model.sections[name]
     if np.isnan(squash):
         return {}
     fibres, curvatures = fibre_section(model, name, _REFINE), _CURVATURES * values["yield_curvature"]
     curves = {
-        "first_yield": first_yield_moment(fibres, -_SHARES * squash) / plastic,
-        "full_plastic": plastic_moment(fibres, -_SHARES * squash) / plastic,
-        "moment": np.array([moment_curvature(fibres, -p * squash, curvatures) for p in _AXIAL_RATIOS])
-        / plastic,
+        "first_yield": first_yield_moment(fibres, -_SHARES * squash, sense) / plastic,
+        "full_plastic": plastic_moment(fibres, -_SHARES * squash, sense) / plastic,
+        "moment": np.array([moment_curvature(fibres, -p * squash, sense * curvatures) for p in _AXIAL_RATIOS])
+        / (sense * plastic),
     }
     if isinstance(shape, Box):
         box = interaction.interaction_curve(shape, model.materials[shape.material])
-        curves["local_buckling"] = np.maximum([interaction.moment_capacity(box, p) for p in _SHARES], 0.0)
+        moments = [interaction.moment_capacity(box, p, float(sense)) for p in _SHARES]
+        curves["local_buckling"] = np.maximum(moments, 0.0)
     return curves
 
 
@@ -99,16 +112,21 @@ def section(model: Source, name: str | None = None) -> xr.Dataset:
     except ValueError as error:
         raise InputError(str(error)) from None
     values = [_values(model, each) for each in names]
-    curves = [_curves(model, *each) for each in zip(names, values, strict=True)]
     variables: dict[str, Variable] = {
         key: ("section", [float(row.get(key, np.nan)) for row in values], *about)
         for key, about in _VALUES.items()
     }
-    for key, description in _CURVES.items():
-        rows = [row.get(key, _SHARES * np.nan) for row in curves]
-        variables[key] = (("section", "axial"), rows, "1", description)
-    rows = [row.get("moment", np.outer(_AXIAL_RATIOS, _CURVATURES) * np.nan) for row in curves]
-    variables["moment"] = (("section", "held_axial", "curvature"), rows, "1", "M/Mp")
+    senses = {"": 1}
+    if not all(properties(model.sections[each]).symmetric for each in names):
+        senses["_reversed"] = -1
+    for suffix, sense in senses.items():
+        curves = [_curves(model, each, own, sense) for each, own in zip(names, values, strict=True)]
+        side = ", with the bottom in compression" * (sense < 0)
+        for key, description in _CURVES.items():
+            rows = [row.get(key, _SHARES * np.nan) for row in curves]
+            variables[key + suffix] = (("section", "axial"), rows, "1", description + side)
+        rows = [row.get("moment", np.outer(_AXIAL_RATIOS, _CURVATURES) * np.nan) for row in curves]
+        variables["moment" + suffix] = (("section", "held_axial", "curvature"), rows, "1", "M/Mp" + side)
     coords = {
         "section": names,
         "axial": ("axial", _SHARES, {"long_name": "P/Py"}),

@@ -44,8 +44,8 @@ def summarise(result: xr.Dataset) -> Summary:
         for formula in box_formulas(box, steel, f" of {name}")
     ]
     assumptions = (
-        "Bending is about the axis normal to the frame, and plane sections stay plane.",
-        "Boxes have sharp corners. Plate widths run between centre lines.",
+        "Bending is about the centroidal axis normal to the frame. Sections stay plane and do not twist.",
+        "The top lies to the left of a member's direction. Plate widths run between centre lines.",
         "For the moment-curvature curves the axial force is applied first and held.",
     )
     headline = f"Section {names[0]}" if len(names) == 1 else f"{len(names)} sections"

@@ -1,6 +1,7 @@
 """The lightest box whose critical strength meets a load."""
 
 import math
+from functools import reduce
 from itertools import product
 
 import numpy as np
@@ -83,9 +84,8 @@ def _grid(table: Sizing, box: Box) -> Grid:
 
     def area(boxes: Floats) -> Floats:
         shapes = box.model_copy(update=dict(zip(SIZES, boxes.T, strict=True)))
-        return np.where(
-            np.all([holds for holds, _ in shapes.rules()], axis=0), properties(shapes).area, np.nan
-        )
+        possible = reduce(np.logical_and, (holds for holds, _ in shapes.rules()))
+        return np.where(possible, properties(shapes).area, np.nan)
 
     return Grid(sizes(table.width), sizes(table.depth), plates, area)
 

@@ -57,7 +57,7 @@ def portal_cautions(model: Model, values: PortalValues) -> Iterator[tuple[Number
         beam = model.sections[portal.beam]
         section, fy = properties(beam), model.materials[beam.material].fy
         yield (
-            fy is not None and moment * section.depth / 2 / section.inertia > fy,
+            fy is not None and moment * section.reach / section.inertia > fy,
             "The beam is taken as elastic, but it yields before the peak, so the strength may be too high. "
             + _USE_FRAME,
         )

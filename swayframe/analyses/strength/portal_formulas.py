@@ -8,6 +8,7 @@ from swayframe.model.materials import Material
 from swayframe.model.model import Model
 from swayframe.model.sections import Box
 from swayframe.report.summary import Formula, show
+from swayframe.sections.properties import properties
 from swayframe.strength_curves import design, interaction, plates
 from swayframe.strength_curves.columns import jshb
 from swayframe.transfer_matrix.portal import portal_column
@@ -32,36 +33,55 @@ def _equation_4(curve: Floats, p: float) -> str:
     return (
         f"Py = {show(curve[interaction.SQUASH_LOAD])}, Mp = {show(curve[interaction.PLASTIC_MOMENT])}, "
         f"f = {show(f)}, m = {show(m)}, {given}, x = {show(x)};  "
-        f"M/Mp = {moment} = {show(round(max(interaction.moment_capacity(curve, p), 0.0), 4))}"
+        f"M/Mp = {moment} = {show(round(max(interaction.moment_capacity(curve, p, 1.0), 0.0), 4))}"
     )
 
 
 def interaction_formula(title: str, box: Box, steel: Material, p: float, verdict: str) -> Formula:
-    numbers = _equation_4(interaction.interaction_curve(box, steel), p)
+    curve = interaction.interaction_curve(box, steel)
+    numbers = _equation_4(curve, p)
+    if not properties(box).symmetric:
+        top, bottom = (show(max(interaction.moment_capacity(curve, p, sense), 0.0)) for sense in (1.0, -1.0))
+        numbers = (
+            f"The flanges differ, so f and m are of the one in tension. At P/Py = {show(max(p, 0.0))}, "
+            f"M/Mp = {top} with the top in compression and {bottom} with the bottom"
+        )
     return Formula(title, _PAPER + "Eqs. 4 and 5", _EQUATION_4, f"{numbers}, {verdict}")
 
 
-def box_formulas(box: Box, steel: Material, of: str = "") -> list[Formula]:
-    width = plates.web_spacing(box)
-    k, r = (
-        plates.box_buckling_coefficient(width, box.depth - box.tf, box.tf, box.tw),
-        plates.box_slenderness(box, steel),
+def _box_slenderness(box: Box, steel: Material, of: str) -> Formula:
+    r = plates.box_slenderness(box, steel)
+    if box.stiffeners is not None:
+        single = plates.plates(box, steel)
+        return Formula(
+            f"Box slenderness{of}",
+            "Each panel between ribs, with k = 4",
+            "R_fw = max(R_f, R_w)",
+            f"R_fw = max({show(single.flange)}, {show(single.web)}) = {show(r)}",
+        )
+    tf = plates.thinner_flange(box)
+    k = plates.box_buckling_coefficient(box.web_spacing, box.flange_spacing, tf, box.tw)
+    return Formula(
+        f"Box slenderness{of}",
+        _PAPER + "Eqs. 6 and 8",
+        "R_fw = (B/tf) √(12 (1 − ν²) fy / (k_fw π² E))",
+        f"R_fw = ({show(box.web_spacing)}/{show(tf)}) √(12 × (1 − {show(steel.nu)}²) × {show(steel.fy)} / "
+        f"({show(k)} × π² × {show(steel.E)})) = {show(r)}",
     )
-    stub, cubic = show(plates.box_stub_strength(box, steel)), "0.542 {0}³ − 1.249 {0}² + 0.412 {0} + 0.968"
+
+
+def box_formulas(box: Box, steel: Material, of: str = "") -> list[Formula]:
+    r = plates.box_slenderness(box, steel)
+    walls = plates.stiffened_walls(box, steel)
+    stub, cubic = show(plates.stub_strength(r)), "0.542 {0}³ − 1.249 {0}² + 0.412 {0} + 0.968"
     if box.stub_strength is not None:
-        numbers = f"k_pl = {stub}, as the model states"
+        numbers = f"k_pl = {show(box.stub_strength)}, as the model states"
     elif np.isnan(plates.stub_strength(r)):
         numbers = f"R_fw = {show(r)} is out of range"
     else:
         numbers = f"k_pl = {stub}" if r <= 0.3 else f"k_pl = {cubic.format(f'× {show(r)}')} = {stub}"
-    return [
-        Formula(
-            f"Box slenderness{of}",
-            _PAPER + "Eqs. 6 and 8",
-            "R_fw = (B/tf) √(12 (1 − ν²) fy / (k_fw π² E))",
-            f"R_fw = ({show(width)}/{show(box.tf)}) √(12 × (1 − {show(steel.nu)}²) × {show(steel.fy)} / "
-            f"({show(k)} × π² × {show(steel.E)})) = {show(r)}",
-        ),
+    formulas = [
+        _box_slenderness(box, steel, of),
         Formula(
             f"Stub-column strength{of}",
             _PAPER + "Eq. 7",
@@ -69,6 +89,19 @@ def box_formulas(box: Box, steel: Material, of: str = "") -> list[Formula]:
             numbers,
         ),
     ]
+    if walls and box.stub_strength is None:
+        whole = max(wall.slenderness for wall in walls.values())
+        formulas.append(
+            Formula(
+                f"Walls with their ribs{of}",
+                "An orthotropic plate between diaphragms, with the column curve of Eq. 15",
+                "k_pl is at most χ(R_F), and at most min(1, 0.5/R_rib²)",
+                f"χ({show(whole)}) = {_jshb_numbers(whole)};  "
+                f"R_rib = {show(plates.plates(box, steel).rib)};  "
+                f"k_pl = {show(plates.box_stub_strength(box, steel))}",
+            )
+        )
+    return formulas
 
 
 def _jshb_numbers(slenderness: float) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from swayframe.arrays import Floats, Numbers
 from swayframe.model.model import Model
-from swayframe.model.sections import Box, ISection
+from swayframe.model.sections import Box
 from swayframe.model.units import FORCE, LENGTH
 from swayframe.report.results import Variable
 from swayframe.strength_curves.columns import jshb
@@ -65,7 +65,7 @@ def portal_values(model: Model, count: int = 1, refine: int = 1, keep_path: bool
     governs[np.isnan(critical)] = "unknown"
 
     formula = np.where(vertical, design_strength(slenderness, ratio, stub), np.nan)
-    plate = plates(shape, steel).jshb_factor if isinstance(shape, Box | ISection) else 1.0
+    plate = plates(shape, steel).jshb_factor
     code = np.where(vertical, jshb(jshb_length_factor(ratio) * slenderness) * plate, np.nan)
     described = {
         "ultimate": (ultimate, "1", "P/Py at the peak"),

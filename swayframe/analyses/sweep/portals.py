@@ -34,7 +34,7 @@ def suits(model: Model, command: str, inputs: Sequence[Input]) -> bool:
         fibre_section(model, portal.column)  # refuses it if it is out of equilibrium
     return all(
         given.route[0] in ("materials", "sections", "portal", "limits")
-        and given.route[-1] != "base"
+        and given.route[-1] not in ("base", "flange", "web")  # the count of ribs is one of plates
         and not any(isinstance(step, int) for step in given.route)
         for given in inputs
     )
@@ -101,9 +101,8 @@ def _warnings(model: Model, found: PortalValues, count: int) -> np.ndarray:
     cautions.append(
         (outside, "Sway buckling is not defined above λ0 = 0.9 or K = 5, so `critical` leaves it out.")
     )
-    if isinstance(shape, plates.Plated):
-        slender = plates.plates(shape, steel).outstand > plates.STOCKY_PLATE
-        cautions.append((slender, "The flange outstands may buckle before they yield, which is not checked."))
+    slender = plates.plates(shape, steel).outstand > plates.STOCKY_PLATE
+    cautions.append((slender, "The flange outstands may buckle before they yield, which is not checked."))
     if isinstance(shape, Box):
         beyond = np.isnan(plates.box_stub_strength(shape, steel))
         cautions.append(
