@@ -4,13 +4,15 @@ import gc
 import io
 import logging
 import sys
-from typing import Annotated
+from contextlib import suppress
+from typing import Annotated, NoReturn
 
 import typer
 
 from swayframe.catalogue import ANALYSES, part
 from swayframe.cli import tools
-from swayframe.cli.printable import printable
+from swayframe.cli.printing import discard_output, printable, say
+from swayframe.cli.stopping import if_stopped, start_watchdog
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.version import __version__
 
@@ -28,17 +30,25 @@ app.add_typer(tools.commands)
 
 def _show_version(asked: bool) -> None:
     if asked:
-        print(f"swayframe {__version__}")
+        say(f"swayframe {__version__}")
         raise typer.Exit
 
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Print the version.")
     ] = False,
 ) -> None:
-    pass
+    context.with_resource(if_stopped())
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    if sys.stderr is not None:
+        with suppress(OSError):
+            print(printable(message), file=sys.stderr)
+    sys.exit(status)
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -50,10 +60,15 @@ def main(arguments: list[str] | None = None) -> None:
     log.addHandler(notices)
     try:
         app(arguments, prog_name="swayframe")
-    except (InputError, NoAnswerError) as error:
-        wrong = isinstance(error, InputError)
-        print(f"{'Error' if wrong else 'No answer'}: {printable(str(error))}", file=sys.stderr)
-        sys.exit(2 if wrong else 3)
+    except InputError as error:
+        _fail(f"Error: {error}", 2)
+    except NoAnswerError as error:
+        _fail(f"No answer: {error}", 3)
+    except MemoryError:
+        _fail("No answer: the machine has too little memory for this run. Try a smaller model or study", 3)
+    except OSError as error:
+        discard_output()  # it may be the cause
+        _fail(f"Error: {error}", 2)
     finally:
         log.removeHandler(notices)
 
@@ -63,6 +78,7 @@ def run() -> None:
     # Where Dask is installed, xarray spends half a second importing its arrays, which no command uses.
     sys.modules.setdefault("dask.array", None)  # type: ignore[arg-type]
     gc.set_threshold(200_000)  # importing makes many objects and no garbage
+    start_watchdog()
     try:
         main()
     finally:

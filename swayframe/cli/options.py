@@ -1,18 +1,29 @@
 """The arguments and options that commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+
+
+def _at_home(path: Path | None) -> Path | None:
+    if path is None:
+        return None
+    from swayframe.files.output import output_path
+
+    return output_path(path)
+
+
+def output_option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text, callback=_at_home)
+
 
 ModelFile = Annotated[
     Path, typer.Argument(metavar="MODEL", help="A model file, TOML or JSON.", show_default=False)
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
-Out = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="Write the data (CSV, NetCDF) and the figures here.")
-]
-Report = Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write a self-contained report.")]
+Out = Annotated[Path | None, output_option("DIR", "Write the data (CSV, NetCDF) and the figures here.")]
+Report = Annotated[Path | None, output_option("FILE.html", "Write a self-contained report.")]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of an xlsx workbook.")]
 Decimal = Annotated[
     str | None, typer.Option(metavar="point|comma", help="The decimal mark, where 1,234 is in doubt.")

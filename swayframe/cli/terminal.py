@@ -6,7 +6,7 @@ from rich.console import Console, JustifyMethod
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from swayframe.cli.printable import printable
+from swayframe.cli.printing import printable
 from swayframe.report.summary import Summary, Table, plain, show
 
 _ROWS = 40
@@ -27,11 +27,7 @@ def _table(table: Table) -> RichTable:
     return drawn
 
 
-def print_summary(title: str, summary: Summary, warnings: list[str]) -> None:
-    console = Console(highlight=False)
-    if not console.is_terminal:
-        console.width = 150
-
+def _print(console: Console, title: str, summary: Summary, warnings: list[str]) -> None:
     def say(text: str, style: str = "") -> None:
         console.print(Text(printable(text), style), soft_wrap=True)
 
@@ -50,3 +46,13 @@ def print_summary(title: str, summary: Summary, warnings: list[str]) -> None:
         say(f"Note: {note}")
     for warning in warnings:
         say(f"Warning: {warning}", "yellow")
+
+
+def summary_text(title: str, summary: Summary, warnings: list[str]) -> str:
+    """Laid out for the terminal's width and colours, or plainly for a pipe."""
+    console = Console(highlight=False)
+    if not console.is_terminal:
+        console.width = 150
+    with console.capture() as captured:
+        _print(console, title, summary, warnings)
+    return captured.get()

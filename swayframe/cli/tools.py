@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from swayframe.cli.printable import printable
+from swayframe.cli.options import output_option
+from swayframe.cli.printing import printable, say
 
 commands = typer.Typer()
 
@@ -15,7 +16,7 @@ def example(
     name: Annotated[
         str | None, typer.Argument(metavar="[NAME]", help="Without it, the examples are listed.")
     ] = None,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write it in.")] = Path(),
+    out: Annotated[Path, output_option("DIR", "The folder to write it in.")] = Path(),
 ) -> None:
     """Write a commented starter file, or list them."""
     from swayframe.cli.starters import starters, write_starter
@@ -23,13 +24,13 @@ def example(
     if name is None:
         known = starters()
         for each, starter in known.items():
-            print(f"{each:{max(map(len, known))}}  {starter.about}")
-        print("\nWrite one with: swayframe example NAME")
+            say(f"{each:{max(map(len, known))}}  {starter.about}")
+        say("\nWrite one with: swayframe example NAME")
         return
     written = write_starter(name, out)
-    print(printable(f"Wrote {' and '.join(str(out / starter.file) for starter in written)}"))
+    say(printable(f"Wrote {' and '.join(str(out / starter.file) for starter in written)}"))
     if written[0].run:
-        print(f"Run{'' if out == Path() else ' in that folder'}: {written[0].run}")
+        say(f"Run{'' if out == Path() else ' in that folder'}: {written[0].run}")
 
 
 @commands.command()
@@ -39,4 +40,4 @@ def schema() -> None:
 
     from swayframe.model.schema import json_schema
 
-    print(json.dumps(json_schema(), indent=1))
+    say(json.dumps(json_schema(), indent=1))

@@ -15,7 +15,7 @@ from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
 from swayframe.catalogue import about
-from swayframe.files.output import refuse_input_as_output, write_text
+from swayframe.files.output import output_path, refuse_unwritable_file, write_text
 from swayframe.report.convergence import Finer, convergence
 from swayframe.report.inputs import Exact, assumed_of_sections, input_tables
 from swayframe.report.results import model_of, warnings_of
@@ -123,5 +123,6 @@ def write_report(
     `inputs` are the files that were read: the page names them, and never replaces one.
     """
     sources = [Path(source) for source in inputs]
-    refuse_input_as_output(Path(path), sources)
-    write_text(Path(path), _page(result, finer, sources), sources)
+    path = output_path(path)
+    refuse_unwritable_file(path, sources)
+    write_text(path, _page(result, finer, sources), sources)

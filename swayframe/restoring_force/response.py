@@ -15,6 +15,7 @@ MOST_VALUES = 50_000_000  # points times storeys
 MOST_WORK = 2e9  # time steps times storeys
 _TOLERANCE = 0.005  # between a step and its half, whose own error is then about a third of this
 _HALVINGS = 8
+_BURST = 10_000_000  # time steps times storeys between returns to Python, which alone hears Ctrl-C
 _FREE_PERIODS = 5
 
 
@@ -66,19 +67,27 @@ def set_up(
     return Shaking(storeys, found, damping, np.concatenate((ground, np.zeros(rest))), len(ground), interval)
 
 
+def _refuse_too_many_steps(shaking: Shaking, substeps: int) -> None:
+    if substeps * len(shaking.ground) * len(shaking.storeys) > MOST_WORK:
+        raise InputError(
+            f"the shortest period, {shaking.periods[-1]:.3g} s, needs more time steps than the limit allows: "
+            "check the units of mass and stiffness, and merge any rigid storey with the next"
+        )
+
+
 def _run(shaking: Shaking, scale: float, substeps: int, keep: bool) -> Response:
     at_rest, found, damping, ground, recorded, interval = shaking
-    if substeps * len(ground) * len(at_rest) > MOST_WORK:
-        raise InputError(
-            f"the shortest period, {found[-1]:.3g} s, needs more time steps than the limit allows: check the "
-            "units of mass and stiffness, and merge any rigid storey with the next"
-        )
+    _refuse_too_many_steps(shaking, substeps)
     rows, storeys = len(ground) * keep, at_rest.copy()
     history, energies = np.empty((2, rows, len(storeys))), np.zeros((4, rows))
     viscosity = damping * found[0] / math.pi
-    points, fallen = step_through(
-        storeys, viscosity, ground, recorded, float(scale), float(interval), substeps, history, energies
-    )
+    given = storeys, viscosity, ground, recorded, float(scale), float(interval), substeps, history, energies
+    burst = max(_BURST // (substeps * len(storeys)), 1)
+    running = np.zeros(3)
+    for first in range(0, len(ground), burst):
+        points, fallen = step_through(*given, first, min(first + burst, len(ground)), running)
+        if fallen >= 0:
+            break
     peaks = (storeys[name].copy() for name in Response._fields[5:])
     return Response(points, fallen, substeps, history[:, :points], energies[:, :points], *peaks)
 
@@ -101,6 +110,7 @@ def respond(shaking: Shaking, scale: float, refine: int = 1, keep: bool = True) 
     # The method is stable up to 0.39 of the shortest period.
     longest_step = min(shaking.periods[-1] / 5, shaking.periods[0] / 40)
     substeps = math.ceil(shaking.interval / longest_step)
+    _refuse_too_many_steps(shaking, 2 * int(refine) * substeps)  # the least that an answer takes
     coarse = _run(shaking, scale, substeps, False)
     for halving in range(_HALVINGS):
         fine = _run(shaking, scale, 2 * coarse.substeps, keep)

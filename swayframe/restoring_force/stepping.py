@@ -61,6 +61,9 @@ def step_through(
     substeps: int,
     history: Numbers,
     energies: Numbers,
+    first: int,
+    stop: int,
+    running: Numbers,
 ) -> tuple[int, int]:
     """Follow ground accelerations, straight between points `interval` apart, with C = `viscosity` K.
 
@@ -68,12 +71,16 @@ def step_through(
     Where they have room, `history` takes drift and shear by point and storey, and `energies` the input,
     damping, hysteretic and kinetic energy by point. Returns the number of points reached, and the storey
     that passed its collapse drift or -1.
+
+    One call takes the points from `first` up to `stop`. `running` starts as three zeros, and carries the
+    input energy, the damped energy and the ground's last rise from one call to the next.
     """
     count, dt, keep, last = len(storeys), interval / substeps, history.shape[1] > 0, len(ground) - 1
     _factorise(storeys, viscosity, dt)
-    put_in = damped = rose = 0.0
-    kick, fallen = dt / 2, -1
-    for point in range(len(ground)):
+    put_in, damped, rose = running[0], running[1], running[2]
+    kick = dt if first else dt / 2
+    fallen = -1
+    for point in range(first, stop):
         level, rise = scale * ground[point], scale * (ground[min(point + 1, last)] - ground[point]) / substeps
         for sub in range(substeps):
             shaking, rose = level + sub * rise + (rise - rose) * dt / (6 * kick), rise
@@ -114,6 +121,9 @@ def step_through(
                 energies[0, point], energies[1, point] = put_in + gained / 2, damped + lost / 2
                 energies[3, point] = kinetic
             put_in, damped = put_in + gained, damped + lost
+    if stop < len(ground):
+        running[0], running[1], running[2] = put_in, damped, rose
+        return stop, -1
     for s in storeys:
         s.residual_drift = s.drift - _shear(s) / s.initial if s.hysteretic_energy > 0 else 0.0
     return len(ground), -1

@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from functools import partial
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,8 @@ import pandas as pd
 import xarray as xr
 
 from swayframe.errors import InputError
-from swayframe.files.output import write_file, write_text
+from swayframe.files.netcdf import read_netcdf, write_netcdf
+from swayframe.files.output import BOOKKEEPING, locked, remove_drafts, write_text
 from swayframe.studies.job import Job
 from swayframe.studies.plan import Plan
 from swayframe.version import FORMAT, __version__
@@ -44,8 +46,8 @@ class Store:
                 "Choose another folder, or give --restart to discard them"
             )
         try:
-            stale = [*self.folder.glob("chunk_*.nc")] if restart else []
-            for path in (*stale, *self.folder.glob(".*.draft")):
+            remove_drafts(self.folder)
+            for path in [*self.folder.glob("chunk_*.nc")] if restart else []:
                 path.unlink()
         except OSError as error:
             raise InputError(f"cannot clear {self.folder}: {error.strerror}") from None
@@ -70,20 +72,22 @@ class Store:
         return self.folder / f"chunk_{number:06d}.nc"
 
     def write(self, number: int, chunk: xr.Dataset) -> None:
-        stored = chunk.assign_attrs(format=FORMAT, fingerprint=self.fingerprint)
+        stored = chunk.assign_attrs(
+            format=FORMAT, fingerprint=self.fingerprint, order=json.dumps(list(chunk))
+        )
         for name, variable in chunk.data_vars.items():
             if variable.dtype == object:  # as numbers and a list of words: far smaller, and shared when read
                 codes, words = pd.factorize(variable.values.ravel())
                 attrs = variable.attrs | {"words": json.dumps(words.tolist())}
                 stored[name] = (variable.dims, codes.reshape(variable.shape).astype(np.int32), attrs)
-        write_file(self._path(number), partial(stored.to_netcdf, engine="netcdf4"))
+        write_netcdf(self._path(number), stored)
 
     def read(self, number: int) -> xr.Dataset | None:
         """A finished chunk; None if it is missing, damaged or another study's, and so must be run."""
         if not self._path(number).exists():
             return None
         try:
-            chunk = xr.load_dataset(self._path(number), engine="netcdf4", decode_timedelta=False)
+            chunk = read_netcdf(self._path(number))
         except (OSError, RuntimeError, ValueError):
             return None
         if chunk.attrs.get("fingerprint") != self.fingerprint:
@@ -95,4 +99,17 @@ class Store:
                     np.array(json.loads(words), object)[variable.values],
                     variable.attrs,
                 )
-        return chunk.drop_attrs(deep=False).drop_encoding()
+        order = json.loads(chunk.attrs["order"]) if "order" in chunk.attrs else list(chunk)
+        ordered: xr.Dataset = chunk[order]
+        return ordered.drop_attrs(deep=False).drop_encoding()
+
+
+@contextmanager
+def open_store(out: Path | None, job: Job, plan: Plan, restart: bool) -> Iterator[Store | None]:
+    """The store in `out`, if that is given, which no other study can use meanwhile."""
+    if out is None:
+        yield None
+        return
+    busy = f"another sweep is running in {out}: wait for it to end, or choose another folder"
+    with locked(out / BOOKKEEPING / "chunks.lock", busy):
+        yield Store(out, job, plan, restart)

@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import sys
+import threading
 import time
 
 import pytest
@@ -11,6 +12,7 @@ import xarray as xr
 from portal_models import CASES, portal, swept
 
 import swayframe as sf
+from swayframe.studies import workers as pools
 
 SAMPLE = {
     "materials.steel.fy": {"distribution": "lognormal", "mean": 350, "cov": 0.1},
@@ -132,3 +134,24 @@ def test_a_dask_cluster_gives_the_same_results_though_it_loses_a_worker(whole):
                 worker.kill()
                 worker.wait()
     assert killed[0] < LONG
+
+
+@pytest.mark.parametrize("lost", ["workers", "scheduler"])
+def test_a_dask_cluster_that_is_lost_says_which_part(lost, monkeypatch, caplog):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(pools, "_WAIT_FOR_WORKERS", 0 if lost == "workers" else 100)
+    monkeypatch.setattr(pools, "_PATIENCE", 2)
+    quiet = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0, "protocol": "tcp"}
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **quiet) as cluster:
+
+        def lose(done, _):
+            if done == 1:
+                cluster.scale(0)
+                if lost == "scheduler":
+                    threading.Timer(3, cluster.close).start()
+
+        many = swept(frames(), command="buckle", vary={"members.beam.joints.0": list(range(1, 61))})
+        said = "lost all its workers, and none came" if lost == "workers" else "scheduler at .* was lost"
+        with pytest.raises(sf.NoAnswerError, match=said):
+            sf.sweep(many, scheduler=cluster.scheduler_address, progress=lose)
+    assert "has lost all its workers" in caplog.text

@@ -5,6 +5,7 @@ import typer
 import swayframe
 from swayframe.cli.delivery import deliver
 from swayframe.cli.options import Json, ModelFile, Out, Report
+from swayframe.cli.printing import say
 
 commands = typer.Typer()
 
@@ -14,4 +15,4 @@ def check(model: ModelFile, json: Json = False, out: Out = None, report: Report 
     """Validate a model and look for a mechanism. With --out or --report, draw it."""
     deliver(lambda: swayframe.check(model), [model], json, out, report)
     if not (json or out or report):
-        print("\nTo see it drawn, add --report FILE.html or --out DIR.")
+        say("\nTo see it drawn, add --report FILE.html or --out DIR.")

@@ -25,7 +25,7 @@ def _check_residual_stress(model: Model) -> None:
 
 def _check_sweep(given: Source, model: Model) -> None:
     if model.sweep is not None:
-        from swayframe.analyses.sweep.run import named_files
+        from swayframe.studies.named_files import named_files
         from swayframe.studies.plan import make_plan
 
         files = named_files(given)

@@ -6,7 +6,9 @@ from typing import Annotated
 import typer
 
 import swayframe
-from swayframe.cli.options import ModelFile
+from swayframe.cli.delivery import protected
+from swayframe.cli.options import ModelFile, output_option
+from swayframe.cli.printing import write_out
 from swayframe.errors import InputError
 
 commands = typer.Typer()
@@ -16,7 +18,7 @@ commands = typer.Typer()
 def export(
     model: ModelFile,
     opensees: Annotated[bool, typer.Option("--opensees", help="As a script for OpenSeesPy.")] = False,
-    out: Annotated[Path | None, typer.Option(metavar="FILE.py", help="In place of standard output.")] = None,
+    out: Annotated[Path | None, output_option("FILE.py", "In place of standard output.")] = None,
 ) -> None:
     """Write the same model for another program, to check the results with it."""
     from swayframe.files.output import write_text
@@ -25,6 +27,6 @@ def export(
         raise InputError("export needs a format: add --opensees")
     script = swayframe.export_opensees(model)
     if out is None:
-        print(script.encode("ascii", "backslashreplace").decode(), end="")  # whatever the pipe's code page
+        write_out([script.encode("ascii", "backslashreplace").decode()])  # whatever the pipe's code page
     else:
-        write_text(out, script, [model])
+        write_text(out, script, protected([model], out))

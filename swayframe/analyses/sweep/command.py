@@ -1,6 +1,5 @@
 """The command `sweep`."""
 
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,6 +10,7 @@ import typer
 import swayframe
 from swayframe.cli.delivery import deliver
 from swayframe.cli.options import Decimal, Encoding, Json, ModelFile, Out, Report, Sheet
+from swayframe.cli.stopping import if_stopped
 
 commands = typer.Typer()
 
@@ -46,7 +46,7 @@ def sweep(
     report: Report = None,
 ) -> None:
     """An analysis over a grid, a table or a random sample. With --out, a stopped run resumes."""
-    from swayframe.analyses.sweep.run import named_files
+    from swayframe.studies.named_files import named_files
 
     options: dict[str, Any] = {"cases": cases, "scheduler": scheduler, "out": out, "restart": restart}
     options |= {"sheet": sheet, "decimal": decimal, "encoding": encoding}
@@ -55,9 +55,6 @@ def sweep(
         with _progress_bar() as progress:
             return swayframe.sweep(model, workers, progress=progress, **options)
 
-    try:
+    kept = "The same command goes on from here." if out else "With --out DIR, a sweep can be resumed."
+    with if_stopped(kept):
         deliver(analyse, [model, *named_files(model, cases).values()], json, out, report)
-    except KeyboardInterrupt:
-        kept = "The same command goes on from here." if out else "With --out DIR, a sweep can be resumed."
-        print(f"Stopped. {kept}", file=sys.stderr)
-        raise typer.Exit(130) from None

@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,32 +13,21 @@ import xarray as xr
 from swayframe.analyses.sweep import portals
 from swayframe.analyses.sweep.models import run_models
 from swayframe.errors import InputError, NoAnswerError
-from swayframe.model.model import Model
+from swayframe.files.output import output_path
 from swayframe.model.reading import Source, as_model
 from swayframe.model.studies import Sweep
 from swayframe.report.results import make_result
 from swayframe.studies import workers as pools
 from swayframe.studies.inputs import with_optional_tables
 from swayframe.studies.job import INVALID, OK, ROW, Job, join
+from swayframe.studies.named_files import named_files
 from swayframe.studies.plan import CASE, SAMPLE, Plan, make_plan
-from swayframe.studies.store import Store
+from swayframe.studies.store import Store, open_store
 
 Progress = Callable[[int, int], object]
 _CHUNKS = 32  # at least, where there are cases enough: the workers then share them evenly
 _PORTALS, _MODELS = (512, 4096), (1, 50)  # the least and the most cases in a chunk
 _WARNINGS = 5
-
-
-def named_files(model: Source, cases: str | PathLike[str] | None = None) -> dict[str, Path]:
-    """The `cases` table and the `record` that a sweep reads. The model's own lie beside its file."""
-    folder, table = (
-        Path() if isinstance(model, Model) else Path(model).parent,
-        as_model(model).sweep or Sweep(),
-    )
-    named = {"cases": table.cases, "record": table.record and table.record.file}
-    return {key: folder / name for key, name in named.items() if name} | (
-        {"cases": Path(cases)} if cases else {}
-    )
 
 
 def _gather(
@@ -58,16 +48,18 @@ def _gather(
     finished = sum(chunk.sizes[ROW] for chunk in done.values())
     progress(finished, plan.cases)
     if waiting:
+        workers = min(workers, len(waiting))
+        pool: AbstractContextManager[pools.Pool]
         if scheduler is not None:
             pool = pools.cluster(scheduler)
-        elif at_once or min(workers, len(waiting)) == 1:
-            pool = pools.threads(workers)
+        elif workers == 1:
+            pool = nullcontext(pools.Pool())
         else:
-            runner(job, plan.values(0, 1))  # compiles once, here, rather than in every process
-            pool = pools.processes(min(workers, len(waiting)))
+            runner(job, plan.values(0, 1))  # compiles once, and here, where Ctrl-C can stop it
+            pool = pools.threads(workers) if at_once else pools.processes(workers)
         chunks = ((number, plan.values(number * size, (number + 1) * size)) for number in waiting)
         with pool as running:
-            for number, chunk in pools.run_chunks(running, runner, job, chunks):
+            for number, chunk in pools.run_each(running, partial(runner, job), chunks):
                 if store:
                     store.write(number, chunk)
                 done[number], finished = chunk, finished + chunk.sizes[ROW]
@@ -139,8 +131,7 @@ def sweep(
     and `encoding`. A case with no answer gets NaN, a `status` and a `reason`.
     """
     files, model = named_files(model, cases), as_model(model)
-    if workers is not None and not (isinstance(workers, int) and 1 <= workers <= 1024):
-        raise InputError(f"workers must be a whole number from 1 to 1024, not {workers}")
+    workers = pools.count_workers(workers)
     table = model.sweep or Sweep()
     plan = make_plan(
         model, table, files.get("cases"), {"sheet": sheet, "decimal": decimal, "encoding": encoding}
@@ -158,11 +149,9 @@ def sweep(
     brief = {"command": table.command} | ({"record": record.model_dump(exclude_none=True)} if record else {})
     lean = with_optional_tables(model.with_values({"sweep": brief}), [each.route[0] for each in plan.inputs])
     job = Job(lean, table.command, plan.inputs, motion)
-    store = None if out is None else Store(Path(out), job, plan, restart)
     at_once = portals.suits(model, table.command, plan.inputs)
-    rows = _gather(
-        job, plan, at_once, workers or pools.all_cores(), scheduler, store, progress or (lambda *_: None)
-    )
+    with open_store(None if out is None else output_path(out), job, plan, restart) as store:
+        rows = _gather(job, plan, at_once, workers, scheduler, store, progress or (lambda *_: None))
     warnings, result = _warnings(rows), _arrange(rows, plan)
     if table.sample:
         result = reliability.with_statistics(result, model, table, plan, warnings)
