@@ -10,7 +10,7 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
-class Run(NamedTuple):
+class Outcome(NamedTuple):
     status: int
     out: str
     err: str
@@ -28,6 +28,6 @@ def command(capsys):
     def run(*arguments):
         with pytest.raises(SystemExit) as stop:
             main([str(argument) for argument in arguments])
-        return Run(stop.value.code or 0, *capsys.readouterr())
+        return Outcome(stop.value.code or 0, *capsys.readouterr())
 
     return run
