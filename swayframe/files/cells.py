@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from swayframe.errors import InputError
+from swayframe.files.unit_names import is_unit
 
 _DASHES = str.maketrans("−–‐‑’", "----'")
 _EXPONENT = r"(?:[eEdD][-+]?\d{1,4})?"
@@ -29,6 +30,12 @@ def tidy(cell: str) -> str:
 def is_number(cell: str) -> bool:
     """Whether a tidy cell is a number with either decimal mark."""
     return bool(_NUMBER["."].fullmatch(cell) or _NUMBER[","].fullmatch(cell))
+
+
+def is_quantity(cell: str) -> bool:
+    """Whether a tidy cell is a number with a unit after it, such as `4 mm`."""
+    found = re.fullmatch(r"(.*?[\d.]) ?([^\W\d].{0,12}|%)", cell)
+    return found is not None and is_number(found[1]) and is_unit(found[2])
 
 
 def to_number(cell: str, decimal: str) -> float:

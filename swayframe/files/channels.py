@@ -6,12 +6,14 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
-from swayframe.files.cells import is_number, tidy
+from swayframe.files.cells import is_number, is_quantity, tidy
 from swayframe.files.headings import name_and_unit
 from swayframe.files.tables import Table, parse_table, table_text
-from swayframe.files.unit_names import FORCE, LENGTH, MOMENT, PLAIN, Powers, size_in_record
+from swayframe.files.unit_names import FORCE, LENGTH, MOMENT, PLAIN, TIME, Powers, size_in_record
 
 
 class Curve(NamedTuple):
@@ -22,6 +24,7 @@ class Curve(NamedTuple):
     names: tuple[str, str] = ("", "")
     units: tuple[str, str] = ("", "")
     source: str = ""
+    warnings: tuple[str, ...] = ()
 
 
 class _Kind(NamedTuple):
@@ -52,6 +55,11 @@ _FORCE = _Kind(
     "荷重|荷载|载荷|하중|力|モーメント",
     (FORCE, MOMENT),
 )
+_KINDS = (_DISPLACEMENT, _FORCE)
+_CLOCK = re.compile(
+    r"^(?:t|n|i|#)$|\b(?:time\w*|elapsed|zeit|temps|tiempo|date|sec|seconds|steps?|cycles?|scans?|samples?"
+    r"|count|counter|index|id|no|nr|number|reading|row|stage)\b|時間|時刻|时间|시간|番号|回数|ステップ"
+)
 
 
 def _fold(name: str) -> str:
@@ -67,7 +75,7 @@ def unread(table: Table) -> str:
     """A sentence on the first column that was left out as text, though some of its cells are numbers."""
     for name, cells in table.texts.items():
         numbers = [is_number(tidy(cell)) for cell in cells[:1000]]
-        if any(numbers) and not all(numbers):
+        if (any(numbers) or any(map(is_quantity, cells[:1000]))) and not all(numbers):
             at = numbers.index(False)
             return (
                 f'. Column "{name}" was left out: "{cells[at][:20]}" on line {table.lines[at]} is no number'
@@ -92,20 +100,25 @@ def column_named(table: Table, wanted: str) -> int:
     )
 
 
-def _unit(table: Table, column: int, kind: _Kind) -> str:
+def _unit(name: str, unit: str, kind: _Kind) -> str:
     """As the heading gives it, or from the end of a name such as `load_kN` or `Weg / mm`."""
-    ending = re.split(r"[ _/]+", table.names[column])[1:][-1:]
-    return table.units[column] or next(filter(kind.has_unit, ending), "")
+    return unit or next(filter(kind.has_unit, re.split(r"[ _/]+", name)[1:][-1:]), "")
 
 
-def _evidence(table: Table, column: int, kind: _Kind) -> int:
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name).lower())
+
+
+def _is_clock(name: str, unit: str) -> bool:
+    return bool(size_in_record(unit, TIME) or (not unit and _CLOCK.search(" ".join(_words(name)))))
+
+
+def _evidence(name: str, unit: str, kind: _Kind) -> int:
     """A unit outweighs a word, as in "Load point displacement (mm)", and a word outweighs a symbol."""
-    name, unit = table.names[column], _unit(table, column, kind)
-    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name).lower())
-    known = kind.words.split()
-    spelt = any(word in known or (len(word) > 4 and get_close_matches(word, known, 1, 0.8)) for word in words)
-    if re.search(r"\b(time|factor|step|cycle)\b|時間|時刻", " ".join(words)) and not unit:
+    unit, words, known = _unit(name, unit, kind), _words(name), kind.words.split()
+    if _is_clock(name, unit) or {"rate", "speed", "velocity"} & set(words):
         return 0
+    spelt = any(word in known or (len(word) > 4 and get_close_matches(word, known, 1, 0.8)) for word in words)
     return (
         4 * kind.has_unit(unit)
         + 2 * bool(spelt or re.search(kind.japanese, name))
@@ -113,33 +126,43 @@ def _evidence(table: Table, column: int, kind: _Kind) -> int:
     )
 
 
-def _candidates(table: Table, kind: _Kind, other: _Kind) -> list[int]:
-    scores = [(_evidence(table, at, kind), _evidence(table, at, other)) for at in range(len(table.names))]
-    found = [at for at, (own, rival) in enumerate(scores) if own > rival]
-    # Gauges of strain stand beside the displacement in many files, and stand for it in few.
-    main = [at for at in found if not re.search("strain|stress|ひずみ|応力|ε|σ", table.names[at].lower())]
-    return main or found
+def _is_of(name: str, unit: str, kind: _Kind) -> bool:
+    rival = _FORCE if kind is _DISPLACEMENT else _DISPLACEMENT
+    return _evidence(name, unit, kind) > _evidence(name, unit, rival)
+
+
+def _candidates(table: Table, kind: _Kind) -> list[int]:
+    found = [at for at, name in enumerate(table.names) if _is_of(name, table.units[at], kind)]
+    # These stand beside the displacement and the force in many files, and for them in few.
+    beside = "strain|stress|ひずみ|応力|ε|σ|factor"
+    return [at for at in found if not re.search(beside, table.names[at].lower())] or found
+
+
+def _only_counts(table: Table, column: int) -> bool:
+    """Whether a column's name, its unit or its run of whole numbers shows it to be a time or a counter."""
+    values = table.values[np.isfinite(table.values[:, column]), column]
+    counts = len(values) > 4 and (np.diff(values) == 1).all()
+    return bool(counts) or _is_clock(table.names[column], table.units[column])
 
 
 def _choose(table: Table, wanted: tuple[str | int | None, str | int | None]) -> tuple[int, int]:
-    every, kinds = range(len(table.names)), (_DISPLACEMENT, _FORCE)
+    every = range(len(table.names))
     if len(every) < 2:
         words = [f': "{name}" holds text such as "{max(cells)[:20]}"' for name, cells in table.texts.items()]
         needs = "has one column of numbers, and needs a displacement and a force"
         raise InputError(f"{table.path} {needs}{unread(table) or ''.join(words[-1:])}")
     found = [
-        _candidates(table, kinds[at], kinds[1 - at]) if name is None else [column_named(table, str(name))]
-        for at, name in enumerate(wanted)
+        _candidates(table, kind) if name is None else [column_named(table, str(name))]
+        for kind, name in zip(_KINDS, wanted, strict=True)
     ]
     if len(every) == 2 and not any(found) and not any(table.names):
         return 0, 1
     for at in (0, 1):
         if wanted[at] is None and len(found[1 - at]) == 1:
             left = [column for column in every if column not in found[1 - at]]
-            timed = re.match(r"(t|time|step|no|index)\b|時", table.names[left[0]].lower())
-            spare = left if len(left) == 1 and not timed else []
+            spare = left if len(left) == 1 and not _only_counts(table, left[0]) else []
             found[at] = [column for column in found[at] if column in left] or spare
-    if unsettled := [kind.option for kind, columns in zip(kinds, found, strict=True) if len(columns) != 1]:
+    if unsettled := [kind.option for kind, columns in zip(_KINDS, found, strict=True) if len(columns) != 1]:
         raise InputError(
             f"{table.path} has the columns {listing(table, every)}: say which to use with "
             f"{' and '.join(f'--{option}' for option in unsettled)}, by name or by number{unread(table)}"
@@ -147,6 +170,24 @@ def _choose(table: Table, wanted: tuple[str | int | None, str | int | None]) -> 
     if found[0] == found[1]:
         raise InputError(f"column {table.label(found[0][0])} cannot be both the displacement and the force")
     return found[0][0], found[1][0]
+
+
+def _doubt(table: Table, column: int, kind: _Kind, chosen: bool, force: Floats) -> str | None:
+    """Why a column may not be of this kind. One that the user has `chosen` is doubted only by its heading."""
+    name, unit = table.names[column], table.units[column]
+    if _is_of(name, unit, _FORCE if kind is _DISPLACEMENT else _DISPLACEMENT):
+        return "its heading says otherwise"
+    if chosen:
+        return None
+    if rivals := [text for text in table.texts if _is_of(text, "", kind) and text in unread(table)]:
+        return f'column "{rivals[0]}" was left out for the text in it'
+    if name and not _is_of(name, unit, kind):
+        return "its heading does not say so"
+    steps = np.diff(table.values[: len(force), column])
+    even = len(steps) > 3 and np.ptp(steps) < 0.05 * steps.min()
+    if even and not (name or unit) and min(force.max(), -force.min()) > 0.1 * np.abs(force).max():
+        return "it rises evenly while the force goes to and fro, as a time or a counter does"
+    return None
 
 
 def read_curve(
@@ -158,8 +199,16 @@ def read_curve(
     encoding: str | None = None,
 ) -> Curve:
     """Without a heading, two columns are displacement then force. With one, names and units tell."""
-    table = parse_table(table_text(path, sheet, encoding), path, decimal, least_columns=2)
-    first, second = _choose(table, (displacement, force))
-    x, y = table.checked([first, second]).T
-    units = _unit(table, first, _DISPLACEMENT), _unit(table, second, _FORCE)
-    return Curve(x.copy(), y.copy(), (table.names[first], table.names[second]), units, path.name)
+    table = parse_table(table_text(path, sheet, encoding), path, decimal, least_columns=2, readings=True)
+    first, second = columns = _choose(table, (displacement, force))
+    values, warnings = table.take(columns)
+    x, y = values.T
+    for column, kind, wanted in zip(columns, _KINDS, (displacement, force), strict=True):
+        if doubt := _doubt(table, column, kind, wanted is not None, y):
+            warnings.append(
+                f"Column {table.label(column)} is taken as the {kind.option}, but {doubt}: check it, and "
+                f"name the right one with --{kind.option}."
+            )
+    names = table.names[first], table.names[second]
+    units = _unit(names[0], table.units[first], _DISPLACEMENT), _unit(names[1], table.units[second], _FORCE)
+    return Curve(x.copy(), y.copy(), names, units, path.name, tuple(warnings))

@@ -10,10 +10,10 @@ import numpy as np
 from swayframe import limits
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
-from swayframe.files.cells import tidy
 from swayframe.files.channels import column_named, listing, unread
-from swayframe.files.motion import UNITS, Motion, is_acceleration
-from swayframe.files.networks import CUT_SHORT, VERTICAL, ends_within_a_number, free_numbers
+from swayframe.files.motion import UNITS, Motion, is_acceleration, metres_per_second_squared
+from swayframe.files.motion_titles import Title, read_title
+from swayframe.files.networks import CUT_SHORT, VERTICAL, ends_within_a_number, free_numbers, is_vertical
 from swayframe.files.tables import Table, naming, parse_table
 from swayframe.files.unit_names import TIME, size_in_record
 
@@ -21,19 +21,7 @@ _TIME = re.compile(
     r"(?:t|time|zeit|temps|tiempo|sec|seconds|.*時間|時刻)(?:[ _/]+(?:in )?(\w+))?", re.IGNORECASE
 )
 _NOT_ACCELERATION = re.compile(r"vel|disp|(?<!加)速度|変位", re.IGNORECASE)
-_VALUE = r"\s*[=:,;\t][\s\"]*(\d*[.,]?\d+(?:e-?\d{1,2})?)"
-
-
-def _stated_unit(title: str) -> str | None:
-    found = re.findall(r"(?:\bunits?|単位)(?:\s*[=:,;\t]|\s+of)?[\s\"]*([\w/^*%]+)", title, re.IGNORECASE)
-    return next((word for word in found if is_acceleration(word)), None)
-
-
-def _stated_step(title: str) -> float | None:
-    if rate := re.search(rf"sampling\s*(?:rate|freq\w*){_VALUE}\s*Hz", title, re.IGNORECASE):
-        return 1 / max(float(rate[1].replace(",", ".")), 1e-30)
-    step = re.search(rf"(?:\bdt|time[ _]step){_VALUE}[ \t]*(ms)?", title, re.IGNORECASE)
-    return step and float(step[1].replace(",", ".")) * (1e-3 if step[2] else 1)
+_LONGEST_STEP = 0.2  # s; times with no unit that move by more are likely to be milliseconds
 
 
 def _unit_of(table: Table, column: int) -> str | None:
@@ -45,20 +33,20 @@ def _unit_of(table: Table, column: int) -> str | None:
     return unit or next((word for word in ending if is_acceleration(word)), None)
 
 
-def _clock(table: Table) -> tuple[list[int], int | None, float]:
-    """The columns that only count, the one of them that is time, and its unit in seconds."""
+def _clock(table: Table) -> tuple[list[int], int | None, float | None]:
+    """The columns that only count, the one of them that is time, and any unit of it in seconds."""
     values = table.values
     rising = [at for at in range(min(2, values.shape[1] - 1)) if (np.diff(values[:, at]) > 0).mean() > 0.9]
-    counters = [at for at in rising if (np.diff(values[:, at]) == 1).all()]
+    counters = [at for at in rising if (np.diff(values[:, at]) == 1).mean() > 0.9]
     for at, (name, unit) in enumerate(zip(table.names, table.units, strict=True)):
         named = _TIME.fullmatch(name)
         if values.shape[1] > 1 and (named or size_in_record(unit, TIME)):
-            unit = unit or (named and named[1]) or "s"
-            if (seconds := size_in_record(unit, TIME)) is None:
+            unit = unit or (named and named[1]) or ""
+            if (seconds := size_in_record(unit, TIME)) is None and unit:
                 raise InputError(f'{table.path}: the time is in "{unit}": give it in s or ms')
-            return [*counters, at], at, seconds
+            return [*counters, at], at, seconds or size_in_record(name, TIME)
     first = len(counters[:1])
-    return ([*range(first + 1)], first, 1.0) if first in rising and 0 in rising else (counters, None, 1.0)
+    return ([*range(first + 1)], first, None) if first in rising and 0 in rising else (counters, None, None)
 
 
 def _component(table: Table, others: list[int], wanted: str | None) -> int:
@@ -77,16 +65,21 @@ def _component(table: Table, others: list[int], wanted: str | None) -> int:
     return fit[0]
 
 
+def _is_even(times: Floats) -> bool:
+    """Times may be rounded in print."""
+    even = np.linspace(times[0], times[-1], len(times))
+    return bool(np.abs(times - even).max() < 0.2 * (even[1] - even[0]))
+
+
 def _evenly(table: Table, times: Floats, values: Floats, dt: float | None) -> tuple[Floats, float]:
-    """The values at equal steps. Times may be rounded in print; truly unequal ones need a `dt`."""
-    steps, even = np.diff(times), np.linspace(times[0], times[-1], len(times))
-    step = float(f"{even[1] - even[0]:.12g}")
+    """The values at equal steps. Unequal ones need a `dt`."""
+    steps = np.diff(times)
     if (steps <= 0).any():
         raise InputError(
             f"{table.path}, line {table.lines[np.argmax(steps <= 0) + 1]}: the time does not rise"
         )
-    if np.abs(times - even).max() < 0.2 * step:
-        return values, step
+    if _is_even(times):
+        return values, float(f"{(times[-1] - times[0]) / len(steps):.12g}")
     if dt is None:
         at = np.argmax(np.abs(steps - np.median(steps)))
         raise InputError(
@@ -99,14 +92,15 @@ def _evenly(table: Table, times: Floats, values: Floats, dt: float | None) -> tu
 
 
 class _Found(NamedTuple):
-    """What a file gives of a motion."""
+    """What a file gives of a motion. The unit and the step are those of its columns, not of its title."""
 
     values: Floats
-    unit: str | None
-    dt: float | None
+    title: Title
+    warnings: list[str]
+    unit: str | None = None
+    dt: float | None = None
     start: float = 0.0
     column: str = ""
-    warnings: tuple[str, ...] = ()
 
 
 def _along_rows(text: str, path: Path) -> _Found:
@@ -114,12 +108,16 @@ def _along_rows(text: str, path: Path) -> _Found:
     start = first.start() if first else 0
     with naming(path):
         values = free_numbers(text, start)
-    return _Found(values, _stated_unit(tidy(text[:start])), _stated_step(tidy(text[:start])))
+        if len(values) > 20 and (np.diff(values[::2]) > 0).mean() > 0.95:
+            raise InputError(
+                "has times among its values: put one time on each line, and leave out --component"
+            )
+        return _Found(values, read_title(text[:start]), [])
 
 
 def _table(text: str, path: Path, decimal: str | None) -> Table:
     try:
-        return parse_table(text, path, decimal)
+        return parse_table(text, path, decimal, readings=True)
     except InputError as error:
         widths = [len(line.split()) for line in text[-4000:].strip().split("\n")[-2:]]
         if widths[-1] < widths[0] > 3:
@@ -127,33 +125,98 @@ def _table(text: str, path: Path, decimal: str | None) -> Table:
         raise
 
 
+def _runs_along_rows(table: Table) -> bool:
+    """Whether each row starts where the last one ended, far more nearly than where that one started."""
+    values = table.values[np.isfinite(table.values).all(axis=1)]
+    if any(table.names) or len(values) < 20 or values.shape[1] < 2 or not np.ptp(values[1:-1], axis=0).all():
+        return False
+    down, across = np.asarray(np.corrcoef([values[1:, 0], values[:-1, 0], values[:-1, -1]]))[0, 1:]
+    return bool(across > 0.7 and 1 - across < (1 - down) / 2)
+
+
+def _seconds(path: Path, times: Floats, dt: float | None) -> float:
+    """The unit of times that have none: the second, unless `dt` shows it to be the millisecond."""
+    step = float(np.median(np.diff(times)))
+    if step > _LONGEST_STEP and dt is None:
+        raise InputError(
+            f"{path}: the time step of {step:g} has no unit. Give --dt {step / 1000:g} if it is in "
+            f"milliseconds, or --dt {step:g} if in seconds"
+        )
+    return 1e-3 if dt and step > _LONGEST_STEP and math.isclose(step, 1000 * dt, rel_tol=0.01) else 1.0
+
+
 def _down_a_column(table: Table, dt: float | None, component: str | None) -> _Found:
-    path, title, start = table.path, tidy(table.title), 0.0
-    if (~np.isnan(table.values)).sum(axis=0).min() < 2:
+    path, start, step = table.path, 0.0, None
+    with naming(path):
+        title = read_title(table.title)
+    if np.isfinite(table.values).sum(axis=0).min() < 2:
         raise InputError(f"{path} has a column with only one number: give one row for each time step")
     steps = np.diff(table.values[:, 0])
     if len(table.names) == 1 and len(steps) > 10 and np.ptp(steps) < 0.01 * steps.min():
         raise InputError(f"{path} has a column of times, and none of accelerations{unread(table)}")
     clocks, time, seconds = _clock(table)
+    if not clocks and _runs_along_rows(table):
+        raise InputError(
+            f"{path} has values that run along each row, not down a column: give --component rows"
+        )
     others = [at for at in range(len(table.names)) if at not in clocks]
     column = _component(table, others, component)
-    unit, step = _unit_of(table, column) or _stated_unit(title), _stated_step(title)
-    jma = re.search(r"SITE\s*CODE|INITIAL\s*TIME", title, re.IGNORECASE)
-    if jma and np.isnan(table.values[-1]).any():
+    unit = _unit_of(table, column)
+    jma = re.search(r"SITE\s*CODE|INITIAL\s*TIME", table.title, re.IGNORECASE)
+    if jma and not np.isfinite(table.values[-1]).all():
         raise InputError(f"{path} ends in the middle of a row: {CUT_SHORT}")
-    if time is None:
-        values = table.checked([column])[:, 0]
-    else:
-        times, values = table.checked([time, column]).T
-        start, (values, step) = float(times[0] * seconds), _evenly(table, times * seconds, values, dt)
-        if step > 0.5 and not (dt or table.units[time] or table.names[time]):
-            raise InputError(f"{path}: column 1 moves by {step:g}: if that is seconds, confirm it with --dt")
+    taken, warnings = table.take([column] if time is None else [time, column])
+    values = taken[:, -1]
+    if time is not None:
+        times = taken[:, 0] * (seconds or _seconds(path, taken[:, 0], dt or title.dt))
+        start, (values, step) = float(times[0]), _evenly(table, times, values, dt)
+        if not _is_even(times):
+            warnings.append(f"The times are not evenly spaced, and the record is interpolated at {step:g} s.")
+            title = title._replace(dt=None, points=None)
+    elif clocks and (gaps := np.flatnonzero(np.diff(table.values[: len(values), 0]) != 1)).size:
+        raise InputError(
+            f"{path}, line {table.lines[gaps[0] + 1]}: the count jumps: restore the missing rows"
+        )
     name = table.names[column] or f"column {table.places[column]}"
-    warnings = [VERTICAL] if name.upper().replace("-", "") == "UD" else []
+    warnings += [VERTICAL] * is_vertical(name)
     # A JMA file states no length, but holds whole seconds.
-    if jma and step and abs(math.remainder(len(values) * step, 1)) > step / 2:
+    if jma and title.dt and abs(math.remainder(len(values) * title.dt, 1)) > title.dt / 2:
         warnings.append("The record does not end on a whole second: check that it is not truncated.")
-    return _Found(values, unit, step, start, name if len(others) > 1 else "", tuple(warnings))
+    return _Found(values, title, warnings, unit, step, start, name if len(others) > 1 else "")
+
+
+def _refuse_count_and_step(path: Path, values: Floats, dt: float | None) -> None:
+    """Without times, a bare count of points or a time step above the values would pass for one of them."""
+    calm = 5 * np.abs(values[2:7]).max(initial=0)
+    for value in values[:2] if len(values) > 12 else ():
+        counts = value.is_integer() and abs(len(values) - value) <= 3
+        if counts or (
+            value > calm
+            and (value == dt > 0.01 * np.abs(values).max() or (value.is_integer() and value > 12))
+        ):
+            raise InputError(
+                f"{path} begins with {value:g}, which looks like its count of points or its time step: "
+                'remove it, or write such lines as "NDATA = 2000" and "dt = 0.01"'
+            )
+
+
+def _against_title(path: Path, found: _Found, unit: str) -> list[str]:
+    """Refuse a title that the columns contradict, and tell of one that may."""
+    title, size, said = found.title, metres_per_second_squared(unit), []
+    if found.dt and title.dt and not math.isclose(found.dt, title.dt, rel_tol=0.01):
+        raise InputError(
+            f"{path} states a time step of {title.dt:g} s, and its times move by {found.dt:g} s: correct one"
+        )
+    if title.points and not 0 <= len(found.values) - title.points <= max(1, 0.005 * title.points):
+        said.append(f"The title states {title.points} points, and {len(found.values)} were read.")
+    if title.scale not in (None, 1):
+        said.append(
+            f"The title gives a factor of {title.scale:g}, which is not applied: use --scale if it is due."
+        )
+    stated = [title.unit] if title.unit else title.hints
+    if stated and not any(math.isclose(size, metres_per_second_squared(each)) for each in stated):
+        said.append(f"The record is taken to be in {unit}, but its title speaks of {stated[0]}.")
+    return said
 
 
 def read_columns(
@@ -162,18 +225,21 @@ def read_columns(
     if component and component.strip().lower() == "rows":
         found = _along_rows(text, path)
     else:
-        found = _down_a_column(_table(text, path, decimal), dt, component)
-    last_rows = text[-4000:].split("\n")[-len(found.values) :]
-    if ends_within_a_number("\n".join(last_rows), one_a_line=True):
+        with np.errstate(invalid="ignore"):  # bad cells are infinite until their column is taken
+            found = _down_a_column(_table(text, path, decimal), dt, component)
+    if ends_within_a_number(text, rows=len(found.values)):
         raise InputError(f"{path} ends in the middle of a number: {CUT_SHORT}, or end its last line")
-    unit, dt = found.unit or unit, found.dt or dt
+    unit, dt = found.unit or found.title.unit or unit, found.dt or found.title.dt or dt
+    if found.dt is None:
+        _refuse_count_and_step(path, found.values, dt)
     if unit is None or dt is None:
         needs = [f"the unit of its accelerations (give --unit with {UNITS})"] * (unit is None)
         needs += ["its time step (give --dt in seconds)"] * (dt is None)
         raise InputError(f"{path} does not state {' or '.join(needs)}")
     name = f"{path.name}, {found.column}" if found.column else path.name
-    # Such a file states no length, so the only sign of a cut between two rows is how it ends.
+    said = found.warnings + _against_title(path, found, unit)
+    # Such a file seldom states its length, so the only sign of a cut between two rows is how it ends.
     sizes = np.abs(found.values)
-    abrupt = len(sizes) >= 100 and sizes[-len(sizes) // 50 :].max() > 0.3 * sizes.max()
-    said = ("The record stops while the ground still shakes: check that it is not truncated.",) * bool(abrupt)
-    return Motion(found.values, dt, unit, name, found.start, found.warnings + said)
+    if len(sizes) >= 100 and sizes[-len(sizes) // 50 :].max() > 0.3 * sizes.max():
+        said.append("The record stops while the ground still shakes: check that it is not truncated.")
+    return Motion(found.values, dt, unit, name, found.start, tuple(said))

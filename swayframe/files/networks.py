@@ -1,4 +1,4 @@
-"""The layouts of PEER's AT2 files and of NIED's K-NET and KiK-net files."""
+"""The layouts of PEER's AT2 files and of NIED's K-NET and KiK-net files, and what all networks' share."""
 
 import re
 
@@ -15,6 +15,14 @@ _PEER_HEADERS = (
     re.compile(rf"NPTS\s*=\s*(\d{{1,12}})[\s,;\"]+DT\s*=\s*{_NUMBER}.*", re.IGNORECASE),
     re.compile(rf"^[ \t\"]*(\d{{1,12}})[ \t,]+{_NUMBER}[ \t,]+NPTS[\s,]+DT.*", re.IGNORECASE | re.MULTILINE),
 )
+_NOT_READ = {
+    "the SMC format of the USGS": r"\A\s*\d (?:\w*CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT) *\n",
+    "the COSMOS format": r"\(Format v\d\d\.\d\d with",
+    "the format of GeoNet": r"\A.*accelerogram.*(?:GNS Science|Geological (?:and|&) Nuclear)",
+    "CESMD's V1 format, of uncorrected records": r"\A\s*UNCORRECTED ACCELEROGRAM DATA",
+    "CESMD's V3 format, of spectra": r"\A\s*RESPONSE AND FOURIER AMPLITUDE SPECTRA",
+    "the format of Iran's BHRC": r"\A\s*\* VOL1DS FILE",
+}
 VERTICAL = "This component is vertical, and is applied here as a horizontal one."
 CUT_SHORT = "the record is truncated. Fetch it again"
 
@@ -42,11 +50,46 @@ def free_numbers(text: str, start: int) -> Floats:
     return np.array(found)
 
 
-def ends_within_a_number(body: str, one_a_line: bool = False) -> bool:
-    """Whether data stop with no line end, on a number with fewer digits than all its fellows before it."""
-    words = re.findall(r"[^\s,;]+$" if one_a_line else r"[^\s,;]+", body[-4000:], re.MULTILINE)
+def is_vertical(component: str) -> bool:
+    """By its name, such as UP, U-D, V or a channel code like HNZ, after any word for acceleration."""
+    name = re.sub(r"(?i)^(?:acc[a-z]*|a)(?=[\W_]|z$)|\(.*\)|[\W_]", "", component)
+    return bool(re.fullmatch(r"(?i)UP|DO?WN|UD\d?|V|VER|VRT|VERT\w*|(?:[BEHS][HLNG])?Z|上下.*|鉛直.*", name))
+
+
+def ends_within_a_number(body: str, rows: int | None = None) -> bool:
+    """Whether data stop with no line end, on a number with fewer digits than all its fellows before it.
+
+    With `rows`, its fellows are the last numbers of so many lines. A bare 0 is whole if there is another.
+    """
+    tail = "\n".join(body[-4000:].split("\n")[-(rows or 4000) :])
+    words = re.findall(r"[^\s,;]+$" if rows else r"[^\s,;]+", tail, re.MULTILINE)
     *before, last = [len(word.partition(".")[2]) for word in words[1:][-60:]] or [0]
-    return not body[-1:].isspace() and len(before) > 15 and len(set(before)) == 1 and last < before[0]
+    cut = not body[-1:].isspace() and len(before) > 15 and len(set(before)) == 1 and last < before[0]
+    return cut and not (words[-1] == "0" and re.search(r"[\s,;]0[ \t]*\n", body))
+
+
+def counted(values: Floats, count: int, key: str) -> Floats:
+    """As many values as the header states under `key`. Zeros may fill the last line."""
+    if len(values) < count:
+        raise InputError(f"has {len(values)} of the {count} points that its header states: {CUT_SHORT}")
+    if values[count:].any():
+        raise InputError(f"has {len(values)} points, and its header states {count}: correct {key}")
+    return values[:count]
+
+
+def against_peak(values: Floats, stated: float, unit: str) -> list[str]:
+    peak = np.abs(values).max(initial=0)
+    wrong = abs(peak - abs(stated)) > 0.01 * abs(stated) + 0.001
+    return [f"The record's peak is {peak:.5g} {unit}, and its header states {stated:g} {unit}."] * bool(wrong)
+
+
+def refuse_other_formats(text: str) -> None:
+    for name, signature in _NOT_READ.items():
+        if re.search(signature, text[:_HEAD], re.IGNORECASE):
+            raise InputError(
+                f"is in {name}, which we do not read: use the record's PEER AT2, ESM or CESMD V2 file, "
+                "or save its accelerations as one column"
+            )
 
 
 def _peer_header(text: str) -> re.Match[str] | None:
@@ -70,14 +113,13 @@ def read_peer(text: str, name: str, unit: str | None) -> Motion:
     if unit is None:
         raise InputError(f"does not give the unit of its accelerations: give --unit with {UNITS}")
     values = free_numbers(text, header.end())
-    if len(values) < count:
-        raise InputError(f"has {len(values)} of the {count} points that its header states: {CUT_SHORT}")
-    if values[count:].any():  # zeros may fill the last line
-        raise InputError(f"has {len(values)} points, and its header states {count}: correct NPTS")
+    kept = counted(values, count, "NPTS")
     if len(values) == count and ends_within_a_number(re.sub(r"(?<=\d)-", " ", text[header.end() :][-4000:])):
         raise InputError(f"ends in the middle of a number: {CUT_SHORT}")
-    vertical = re.search(r"[ ,-](UP|DWN|UD|VERT\w*)\b *(\(.*\))? *$", title, re.MULTILINE)
-    return Motion(values[:count], dt, unit, name, warnings=(VERTICAL,) if vertical else ())
+    # The component ends a line of the title, after a comma or a space.
+    names = re.findall(r"[ ,]([^\s,]+?) *(?:\(.*\))? *$", title, re.MULTILINE)
+    vertical = any(is_vertical(name) or is_vertical(name.rpartition("-")[2]) for name in names)
+    return Motion(kept, dt, unit, name, warnings=(VERTICAL,) * vertical)
 
 
 def is_knet(text: str) -> bool:
@@ -113,8 +155,9 @@ def read_knet(text: str, name: str) -> Motion:
     if not text[-1].isspace() and before == 8 != last:  # each count ends in the eighth of nine places
         raise InputError(f"ends in the middle of a number: {CUT_SHORT}")
     values -= values.mean()
-    peak, stated = np.abs(values).max(), float(field("Max. Acc. (gal)", _NUMBER)[1].replace(",", "."))
-    warnings = [VERTICAL] * (field("Dir.", r"(\S*)")[1].upper() in ("U-D", "UD", "3", "6"))
-    if abs(peak - stated) > 0.01 * stated + 0.001:
-        warnings.append(f"The record's peak is {peak:.5g} gal, and its header states {stated:g} gal.")
+    warnings = against_peak(values, float(field("Max. Acc. (gal)", _NUMBER)[1].replace(",", ".")), "gal")
+    direction = field("Dir.", r"(\S*)")[1]
+    warnings += [VERTICAL] * (
+        is_vertical(direction) or direction in ("3", "6")
+    )  # KiK-net numbers its channels
     return Motion(values, 1 / rate, "gal", name, warnings=tuple(warnings))

@@ -1,6 +1,7 @@
 """The rows under a table's heading: at C speed where they are plain, and cell by cell where not."""
 
 import math
+import re
 import warnings
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from swayframe.arrays import Floats, Ints
 from swayframe.errors import InputError
-from swayframe.files.cells import is_number, to_number
+from swayframe.files.cells import is_number, tidy, to_number
 from swayframe.files.delimiters import SPACES, is_remark, split
 from swayframe.files.headings import Heading
 
@@ -16,15 +17,17 @@ STRAY_COMMAS = (
     "if commas are decimal marks or thousands separators there, save it with points and without them"
 )
 _TOTALS = ("total", "totals", "grand total", "sum", "合計")
+_GROUPED = re.compile(r"(?<![^,]) *[-+]?[1-9]\d{0,2},\d{3}(?:\.\d*)?(?![^, ])")
 _BLOCK = 2000
 _LARGEST = 1e100  # squares and products must not overflow
 
 
 class Rows(NamedTuple):
+    """An empty cell is NaN in `values`, and one that is no number is infinite."""
+
     values: Floats
     lines: Ints
     texts: dict[int, list[str]]
-    faults: dict[int, tuple[int, str]]
 
 
 def _plain_block(
@@ -50,9 +53,7 @@ def _plain_block(
     except (ValueError, TypeError):
         return None
     values = np.column_stack([block[f"c{at}"] for at in heading.numeric])
-    words = {
-        at: [cell.strip() for cell in block[f"c{at}"]] for at in range(width) if at not in heading.numeric
-    }
+    words = {at: [tidy(cell) for cell in block[f"c{at}"]] for at in range(width) if at not in heading.numeric}
     if decimal == ",":
         words = {at: [cell.translate({44: 46, 46: 44}) for cell in cells] for at, cells in words.items()}
     beyond = [any(words.pop(at)) for at in range(len(heading.names), width)]
@@ -74,10 +75,34 @@ def _last_line_of_data(lines: list[str], heading: Heading, delimiter: str) -> in
     return end
 
 
+def refuse_stray_commas(lines: dict[int, str], heading: Heading) -> None:
+    """Between commas, `1,600.0` is one number or two. It is one where it makes a row longer than the rest.
+
+    `lines` are some of a table's rows, by their numbers.
+    """
+    named = max((at + 1 for at, name in enumerate(heading.names) if name), default=len(heading.names))
+    if heading.numeric[-1] >= named and not any("." in line for line in lines.values()):
+        raise InputError(f"line {heading.start + 1} has more cells than there are names: {STRAY_COMMAS}")
+    rows = {number: split(line, ",") for number, line in lines.items()}
+    commas = min(line.count(",") for line in lines.values())
+    numbers = min(sum(map(is_number, row)) for row in rows.values())
+    longer = {
+        number: _GROUPED.search(lines[number])
+        for number, row in rows.items()
+        if any(map(is_number, row[named:]))
+        or (lines[number].count(",") > commas and sum(map(is_number, row)) > numbers)
+    }
+    if (grouped := {number: found[0] for number, found in longer.items() if found}) and len(
+        grouped
+    ) > 0.8 * len(longer):
+        first = min(grouped)
+        raise InputError(f'line {first}: "{grouped[first].strip()}" may be one number or two: {STRAY_COMMAS}')
+
+
 def read_rows(lines: list[str], heading: Heading, delimiter: str, decimal: str) -> Rows:
     width, end = len(heading.names), _last_line_of_data(lines, heading, delimiter)
     texts = {at: list[str]() for at in range(width) if at not in heading.numeric}
-    blocks, places, faults, count = [], [], dict[int, tuple[int, str]](), 0
+    blocks, places = [], []
     for start in range(heading.start, end, _BLOCK):
         block = lines[start : min(start + _BLOCK, end)]
         plain = None if decimal == delimiter else _plain_block(block, heading, delimiter, decimal)
@@ -86,7 +111,6 @@ def read_rows(lines: list[str], heading: Heading, delimiter: str, decimal: str) 
             places.append(plain[1] + start + 1)
             for at, words in plain[2].items():
                 texts[at] += words
-            count += len(plain[0])
             continue
         rows, numbers = [], []
         for number, line in enumerate(block, start + 1):
@@ -105,15 +129,13 @@ def read_rows(lines: list[str], heading: Heading, delimiter: str, decimal: str) 
             row = [to_number(cells[at], decimal) for at in heading.numeric]
             for column, at in enumerate(heading.numeric):
                 if cells[at] and not abs(row[column]) < _LARGEST:
-                    faults.setdefault(column, (count, cells[at]))
-                    row[column] = math.nan
+                    row[column] = math.inf
             for at, words in texts.items():
                 words.append(cells[at])
             rows.append(row)
             numbers.append(number)
-            count += 1
         blocks.append(np.array(rows, float).reshape(-1, len(heading.numeric)))
         places.append(np.array(numbers, np.int64))
-    if not count:
+    if not any(map(len, places)):
         raise InputError("has no rows of numbers")
-    return Rows(np.concatenate(blocks), np.concatenate(places), texts, faults)
+    return Rows(np.concatenate(blocks), np.concatenate(places), texts)

@@ -4,21 +4,28 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
+from typing import NoReturn
 
 import numpy as np
 
 from swayframe import limits
 from swayframe.arrays import Floats, Ints
 from swayframe.errors import InputError
+from swayframe.files.account import SUMMARY, Source, account, odd_rows
 from swayframe.files.cells import decimal_mark, is_number, stated_mark
-from swayframe.files.delimiters import find_delimiter, is_remark, split
-from swayframe.files.headings import find_heading
-from swayframe.files.rows import STRAY_COMMAS, read_rows
+from swayframe.files.delimiters import find_delimiter, is_remark
+from swayframe.files.headings import Heading, find_heading
+from swayframe.files.rows import Rows, read_rows, refuse_stray_commas
 from swayframe.files.text import decode, read_bytes
 
 LINE_LENGTH = 100_000
 _TITLE_LINES = 500
+_SAMPLE = 400  # rows
+_NUMBERED_LABEL = re.compile(r'\s*"?#\d[^,;\t ]*[,;\t ].*\d')
+_NUMBER_FIRST = re.compile(r'\s*"?[-+.]?\d')
+_CELL = re.compile(r"[^,;\s]+")
 _BROKEN_CELL = re.compile(r'(?:^|(?<=[,;\t]))"[^"\n,;\t]{0,200}\n[^"]{0,200}"(?=[,;\t]|$)', re.MULTILINE)
 
 
@@ -26,9 +33,8 @@ _BROKEN_CELL = re.compile(r'(?:^|(?<=[,;\t]))"[^"\n,;\t]{0,200}\n[^"]{0,200}"(?=
 class Table:
     """The numeric columns of a file. A name or a unit that the file does not give is empty.
 
-    `places` counts each column from 1 and `lines` each row, as the file has them. `texts` holds the
-    columns of words by name, and `title` the lines above the data. `faults` has the row and the text of each
-    column's first bad cell; such a cell, and an empty one, is NaN in `values`.
+    `places` counts each column from 1 and `lines` each row, as the file has them. `texts` holds the columns
+    of words by name. An empty cell is NaN in `values`, and one that is no number is infinite.
     """
 
     path: Path
@@ -38,33 +44,48 @@ class Table:
     places: tuple[int, ...]
     lines: Ints
     texts: dict[str, list[str]]
-    title: str
-    faults: dict[int, tuple[int, str]]
     blank: tuple[str, ...]  # the names of columns with nothing under them
+    source: Source
+    readings: bool  # whether its rows make one record
+    odd: list[int]  # the lines of rows that were set aside for their first cell
+
+    @property
+    def title(self) -> str:
+        return "\n".join(self.source.lines[: self.source.heading.start])
 
     def label(self, column: int) -> str:
         return f'"{self.names[column]}"' if self.names[column] else str(self.places[column])
 
-    def checked(self, columns: Sequence[int]) -> Floats:
-        """Some columns, down to the row where they all end. A bad or an empty cell is an error."""
-        if bad := [(*self.faults[column], column) for column in columns if column in self.faults]:
-            row, cell, column = min(bad)
+    def _refuse(self, line: int, column: int) -> NoReturn:
+        cell = "".join(self.source.cells(line)[self.places[column] - 1 :][:1])
+        place = f"{self.path}, line {line}, column {self.label(column)}"
+        if not cell:
             raise InputError(
-                f'{self.path}, line {self.lines[row]}, column {self.label(column)}: "{cell[:40]}" is not a '
-                "number like the others: correct it, or put # before a line that is not data"
+                f"{place} is empty: fill it in or remove the row. "
+                "If the file ends there, it may have been cut short"
             )
+        raise InputError(
+            f'{place}: "{cell[:40]}" is not a number like the others: correct it, or put # before a line '
+            "that is not data"
+        )
+
+    def take(self, columns: Sequence[int]) -> tuple[Floats, list[str]]:
+        """Some columns, down to the row where they all end, and the account of the other lines.
+
+        A bad or an empty cell is an error.
+        """
+        for line in self.odd if 0 in columns else ():
+            cell = "".join(self.source.cells(line)[self.places[0] - 1 :][:1])
+            if not (is_number(cell) or SUMMARY.search(cell)):
+                self._refuse(line, 0)
         values = self.values[:, list(columns)]
-        empty = np.isnan(values)
-        rows = len(values)
         if len(columns) < len(self.names):  # other channels may run on for longer
-            rows -= int(np.argmin(empty[::-1].all(axis=1)))
-        if empty[:rows].any():
-            row, at = np.argwhere(empty)[0]
-            raise InputError(
-                f"{self.path}, line {self.lines[row]}, column {self.label(columns[at])} is empty: "
-                "fill it in or remove the row. If the file ends there, it may have been cut short"
-            )
-        return values[:rows]
+            values = values[: len(values) - int(np.argmin(np.isnan(values[::-1]).all(axis=1)))]
+        for is_wrong in (np.isinf, np.isnan):
+            if (wrong := is_wrong(values)).any():
+                row, at = np.argwhere(wrong)[0]
+                self._refuse(self.lines[row], columns[at])
+        return values, account(self.source, self.lines[: len(values)], self.readings)
 
 
 @contextmanager
@@ -105,27 +126,65 @@ def _lines(text: str) -> list[str]:
     return lines
 
 
-def parse_table(text: str, path: Path, decimal: str | None = None, least_columns: int = 1) -> Table:
-    """The table in some text, bad cells and all. `least_columns` of 2 says that `1,5` is two numbers."""
+def _keep_numbered_labels(lines: list[str]) -> None:
+    """`#1` is a label, unless other rows begin with a number: then it is such a row, commented out.
+
+    A full-width ＃ starts no comment, and is # again once its cell is tidied.
+    """
+    labelled = [at for at, line in enumerate(lines) if "#" in line and _NUMBERED_LABEL.match(line)]
+    widths = {len(_CELL.findall(lines[at])) for at in labelled}
+    if labelled and not any(
+        _NUMBER_FIRST.match(line) and len(_CELL.findall(line)) in widths for line in lines
+    ):
+        for at in labelled:
+            lines[at] = lines[at].replace("#", "＃", 1)
+
+
+def _telling_lines(body: Rows, heading: Heading) -> list[int]:
+    """Rows from all through a table, and those with a number in the column of remarks after its last."""
+    remarks = body.texts.get(heading.numeric[-1] + 1, [])
+    pushed = islice((row for row, cell in enumerate(remarks) if is_number(cell)), _SAMPLE)
+    return body.lines[[*np.linspace(0, len(body.lines) - 1, _SAMPLE).astype(int), *pushed]].tolist()
+
+
+def _without_odd_rows(source: Source, body: Rows) -> tuple[Rows, list[int]]:
+    first = next(
+        (words for at, words in body.texts.items() if at < source.heading.numeric[0] and any(words)), None
+    )
+    if not (odd := odd_rows(source, body.lines, first or body.values[:, 0])):
+        return body, []
+    kept = np.delete(np.arange(len(body.lines)), odd)
+    texts = {at: [words[row] for row in kept] for at, words in body.texts.items()}
+    return Rows(body.values[kept], body.lines[kept], texts), body.lines[odd].tolist()
+
+
+def parse_table(
+    text: str, path: Path, decimal: str | None = None, least_columns: int = 1, readings: bool = False
+) -> Table:
+    """The table in some text, bad cells and all. `least_columns` of 2 says that `1,5` is two numbers.
+
+    Among `readings`, a row such as a logger's `Max` is set aside. Otherwise it may be a case of that name.
+    """
     mark = stated_mark(decimal) if decimal else None
     with naming(path):
         lines, delimiter = _lines(text), None
         if declared := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.IGNORECASE):
             lines[0], delimiter = "", declared[1].strip('"') or None
-        spread = {*range(min(len(lines), 60)), *np.linspace(0, len(lines) - 1, 400).astype(int).tolist()}
+        _keep_numbered_labels(lines)
+        spread = {*range(min(len(lines), 60)), *np.linspace(0, len(lines) - 1, _SAMPLE).astype(int).tolist()}
         sample = {at: lines[at] for at in sorted(spread) if not is_remark(lines[at])}
         if not sample:
             raise InputError("is empty")
         delimiter = delimiter or find_delimiter(list(sample.values()), 2 if mark == "." else least_columns)
         heading = find_heading(lines[:_TITLE_LINES], delimiter, list(sample.values()))
-        rows = [(at + 1, split(line, delimiter)) for at, line in sample.items() if at >= heading.start]
-        cells = [
-            (at, row[c]) for at, row in rows for c in heading.numeric if c < len(row) and is_number(row[c])
-        ]
-        unnamed = any(heading.names) and not heading.names[heading.numeric[-1]]
-        if delimiter == "," and unnamed and not any("." in cell for _, cell in cells):
-            raise InputError(f"line {heading.start + 1} has more cells than there are names: {STRAY_COMMAS}")
-        body = read_rows(lines, heading, delimiter, mark or decimal_mark(cells, delimiter))
+        source = Source(lines, delimiter, heading)
+        rows = {at + 1: source.cells(at + 1) for at in sample if at >= heading.start}
+        cells = [(at, row[c]) for at, row in rows.items() for c in heading.numeric if c < len(row)]
+        mark = mark or decimal_mark([cell for cell in cells if is_number(cell[1])], delimiter)
+        body = read_rows(lines, heading, delimiter, mark)
+        body, odd = _without_odd_rows(source, body) if readings else (body, [])
+        if delimiter == ",":
+            refuse_stray_commas({line: lines[line - 1] for line in _telling_lines(body, heading)}, heading)
     return Table(
         path,
         tuple(heading.names[column] for column in heading.numeric),
@@ -134,23 +193,23 @@ def parse_table(text: str, path: Path, decimal: str | None = None, least_columns
         tuple(column + 1 for column in heading.numeric),
         body.lines,
         {heading.names[c] or f"column {c + 1}": words for c, words in body.texts.items() if any(words)},
-        "\n".join(lines[: heading.start]),
-        body.faults,
         tuple(
             name
             for column, name in enumerate(heading.names)
             if name and column not in heading.numeric and not any(body.texts.get(column, ()))
         ),
+        source,
+        readings,
+        odd,
     )
 
 
 def read_table(
     path: Path, *, sheet: str | None = None, decimal: str | None = None, encoding: str | None = None
-) -> Table:
-    """A table in which every cell of every numeric column is a finite number.
+) -> tuple[Table, list[str]]:
+    """A table in which every cell of every numeric column is a finite number, and the account of its lines.
 
     A column that is mostly words is in `texts`, and not in `names`.
     """
     table = parse_table(table_text(path, sheet, encoding), path, decimal)
-    table.checked(range(len(table.names)))
-    return table
+    return table, table.take(range(len(table.names)))[1]

@@ -20,6 +20,10 @@ _NOT_TEXT = {
     b"%PDF-": "a PDF",
     b"{\\rtf": "rich text",
 }
+_SEISMIC = {
+    "miniSEED": rb"\d{6}[DRQM][ \0][ -~]{12}[\x07\xb0-\xff]",
+    "SAC": rb"(?s).{304}(?:\x06\0{3}|\0{3}\x06)",
+}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SNIFFED = 200_000
 
@@ -83,11 +87,33 @@ def _encoding_of(data: bytes) -> str:
     return "utf-8"
 
 
+def garbled(text: str) -> str | None:
+    """A word that suggests a code page other than the two that we guess, if there is one.
+
+    Taken for Western, such text turns into runs of accents and signs. Taken for Shift-JIS, it turns into
+    half-width kana and rare kanji, with none of the common characters of Japanese.
+    """
+    if text.isascii():
+        return None
+    accents = "\x80-\xffŒœŠšŸŽžƒˆ˜†‡‰‹›€™"
+    western = rf"[{accents}]{{3}}|[À-ß][{accents}](?<![À-Þ]{{2}})(?![a-z])|[a-z][³¹¥¼¾][a-z]"
+    kana = "" if re.search("[ぁ-ヿ]", text) or _has_common_kanji(text) else "|[｡-ﾟ]"
+    found = re.search(western + kana, text.replace("\xa0", " "))
+    return found and text[max(found.start() - 3, 0) : found.end() + 5].replace("\n", " ").strip()
+
+
+def _has_common_kanji(text: str) -> bool:
+    return any(b"\x88" <= letter.encode("cp932", "ignore") < b"\x99" for letter in set(text))
+
+
 def decode(data: bytes, path: Path, encoding: str | None = None) -> str:
     """The bytes of `path` as text, with plain line ends. A byte-order mark outranks `encoding`."""
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"{path} is {kind}, not plain text: unpack it, or save it as text")
+    for kind, signature in _SEISMIC.items():
+        if re.match(signature, data):
+            raise InputError(f"{path} is a {kind} file, which we do not read: export it as columns of text")
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = marked or encoding or _encoding_of(data)
     try:

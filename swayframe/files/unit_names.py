@@ -111,6 +111,13 @@ def _factors(unit: str) -> Iterator[tuple[float, Powers, int]]:
         at = factor.end()
 
 
+def is_unit(text: str) -> bool:
+    try:
+        return bool(list(_factors(text)))
+    except ValueError:
+        return False
+
+
 def size_of(unit: str, wanted: Powers) -> float | None:
     """One `unit` in newtons, metres and seconds, or None if it has other powers of them than those wanted.
 

@@ -1,9 +1,11 @@
 """Input that is valid but probably not what was meant. The bounds lie well outside real structures."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import Any
 
+from swayframe.files.text import garbled
 from swayframe.files.unit_names import STANDARD_GRAVITY
 from swayframe.model.model import Model
 from swayframe.model.sections import ElasticSection, Pipe, Rectangle, Shape
@@ -114,8 +116,18 @@ def _masses(model: Model) -> Iterator[str]:
         )
 
 
+def _text(model: Model) -> Iterator[str]:
+    names = (model.title, *model.materials, *model.sections, *model.nodes, *model.members)
+    if word := garbled(" ".join(names)):
+        yield f'The encoding may be misread, as in "{word}": if so, save the model file as UTF-8.'
+
+
+def first_few(warnings: Iterable[str], more: str) -> list[str]:
+    found = list(islice(warnings, _SHOWN + 1))
+    return found[:_SHOWN] + [more] * (len(found) > _SHOWN)
+
+
 def cautions(model: Model) -> list[str]:
-    """Warnings of likely slips of unit."""
-    found = [*_materials(model), *_sizes(model), *_masses(model)]
-    more = [f"And {len(found) - _SHOWN} more values look like slips of unit."] * (len(found) > _SHOWN)
-    return found[:_SHOWN] + more
+    """Warnings of likely slips of unit, and of text in an unknown code page."""
+    slips = chain(_materials(model), _sizes(model), _masses(model))
+    return [*first_few(slips, "More values look like slips of unit."), *_text(model)]

@@ -1,14 +1,27 @@
 """What a study varies, and how. The values here take the unit of the key that they are for."""
 
+import json
+import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, StrictFloat, Tag, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, StrictFloat, Tag, model_validator
 
 from swayframe import limits
 from swayframe.model.table import FrozenDict, Table, fold
 from swayframe.model.values import Force, Length, Name, Named, Positive, Ratio, by_kind, kind_of
 
+
+def _whole_path(path: str) -> str:
+    if slip := re.search(r"[\b\t\n\f\r]", path):
+        raise ValueError(
+            f"in double quotes, {json.dumps(slip[0])[1:-1]} is a control character, not part of a path: "
+            'write / between folders, as in "data/new.csv"'
+        )
+    return path
+
+
+FileName = Annotated[str, AfterValidator(_whole_path)]
 # Text with a unit is converted once its key is known.
 Amount = Annotated[
     Annotated[StrictFloat, Tag("<number>")] | Annotated[str, Tag("<text>")],
@@ -49,7 +62,7 @@ class Distribution(Table):
 class Record(Table):
     """The ground motion of a sweep of `quake`, with that command's options."""
 
-    file: str
+    file: FileName
     scale: Ratio = 1.0
     unit: str | None = None
     dt: Positive[Ratio] | None = None
@@ -87,7 +100,7 @@ class Sweep(Table):
 
     command: Command = "strength"
     vary: Annotated[Named[Values], BeforeValidator(_dotted)] = FrozenDict()
-    cases: str | None = None
+    cases: FileName | None = None
     sample: Annotated[Named[Distribution], BeforeValidator(_dotted)] = FrozenDict()
     samples: Count | None = None
     method: Literal["latin-hypercube", "sobol", "random"] = "latin-hypercube"

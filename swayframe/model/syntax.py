@@ -14,7 +14,10 @@ from swayframe.model.typing_slips import SlipError, mend, refuse_doubtful_commas
 # What the parsers say, and what to do about it. The first that fits is used.
 _MENDS = (
     ("twice|overwrite|Duplicate|redefine|mutate", "this name is given twice. Remove or rename one of them"),
-    ("escape|Unescaped|hex value|Unicode scalar", "write a backslash in text twice, as \\\\"),
+    (
+        "escape|Unescaped|hex value|Unicode scalar",
+        "write / in a path, and any other backslash twice, as \\\\",
+    ),
     ('Unterminated|Illegal character|control character|Expected "\'"', "the quotes are not closed"),
     ("Unclosed array", "a list needs a comma between its entries and a ] at its end. A unit goes in quotes"),
     ("Unclosed inline", "a table needs a comma between its keys and a } at its end. A unit goes in quotes"),

@@ -12,6 +12,7 @@ import xarray as xr
 from swayframe.model.cautions import cautions
 from swayframe.model.model import Model
 from swayframe.model.units import Dimension
+from swayframe.structure.drawing_slips import drawing_slips
 from swayframe.version import FORMAT, __version__
 
 # Dimensions, values, unit and description. The unit is a Dimension, text such as "rad", or None for words.
@@ -37,7 +38,7 @@ def make_result(
         data[name] = (dims, values, {"long_name": description} | ({"units": unit} if unit else {}))
     header: dict[str, Any] = {"analysis": analysis, "format": FORMAT, "swayframe": __version__}
     if model is not None:
-        warnings = (*cautions(model), *warnings)
+        warnings = (*cautions(model), *drawing_slips(model), *warnings)
         header |= {"title": model.title, "units": model.units, "model": json.dumps(model.to_dict())}
     header["warnings"] = "\n".join(dict.fromkeys(warnings))
     said = {key: _encodable(value) for key, value in (header | attrs).items()}

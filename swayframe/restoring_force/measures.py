@@ -1,5 +1,6 @@
 """All the measures of one force-displacement curve, measured or computed."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +54,27 @@ def _without_spikes(x: Floats, force: Floats) -> tuple[Floats, Floats, list[str]
     return x[~lone], force[~lone], [said]
 
 
+def _without_loose_gauge(x: Floats, force: Floats) -> tuple[Floats, Floats, list[str]]:
+    """No specimen swings back against a load that stands still: its gauge has slipped, or was taken off."""
+    reach, peak = np.ptp(x), np.abs(force).max()
+    for start, end in pairwise(reversals.turning_points(x, 0.1 * reach)):
+        held = force[start : end + 1]
+        swings_back = (x[end] - x[start]) * (x[start] - x[0]) < 0
+        if swings_back and end - start > 2 and np.ptp(held) < 0.01 * peak and abs(held[0]) > 0.2 * peak:
+            said = (
+                f"From point {start + 1} the displacement swings back under a constant load, as if its gauge "
+            )
+            later = force[start:] / held[0]
+            if later.min() < -0.05 or later.max() > 1.05:
+                return (
+                    x,
+                    force,
+                    [f"{said}slipped or was reset. The test goes on, so correct the readings there."],
+                )
+            return x[: start + 1], force[: start + 1], [f"{said}was taken off. The rest was left out."]
+    return x, force, []
+
+
 def _turns(x: Floats, force: Floats, gate: float | None) -> tuple[Floats, Floats, float, Ints]:
     """The curve, smoothed if it is noisy and dense, the gate and the turning points."""
     raw = np.array([x, force])
@@ -79,6 +101,8 @@ def measure(x: Floats, force: Floats, gate: float | None = None) -> Measures:
     """A reversal of less than `gate` is noise. By default the record's own scatter sets it."""
     _check(x, force)
     x, force, warnings = _without_spikes(x, force)
+    x, force, loose = _without_loose_gauge(x, force)
+    warnings += loose
     _check(x, force)
     if gate is not None and not 0 <= gate < np.ptp(x) / 2:
         raise InputError(f"the noise must be from 0 to half of the displacement's range, {np.ptp(x) / 2:g}")

@@ -92,7 +92,8 @@ def _run(shaking: Shaking, scale: float, substeps: int, keep: bool) -> Response:
     return Response(points, fallen, substeps, history[:, :points], energies[:, :points], *peaks)
 
 
-def _agree(coarse: Response, fine: Response) -> bool:
+def agree(coarse: Response, fine: Response) -> bool:
+    """Whether two runs have the same collapse, or else peak and residual drifts within the tolerance."""
     if coarse.fallen >= 0 or fine.fallen >= 0:
         return coarse.fallen == fine.fallen
     largest = np.maximum(fine.peak_drift, fine.later_peak_drift)
@@ -115,7 +116,7 @@ def respond(shaking: Shaking, scale: float, refine: int = 1, keep: bool = True) 
     for halving in range(_HALVINGS):
         fine = _run(shaking, scale, 2 * coarse.substeps, keep)
         # Two storeys that fall together may never agree on which is first.
-        if _agree(coarse, fine) or (min(coarse.fallen, fine.fallen) >= 0 and halving >= 2):
+        if agree(coarse, fine) or (min(coarse.fallen, fine.fallen) >= 0 and halving >= 2):
             return fine if refine == 1 else _run(shaking, scale, int(refine) * fine.substeps, keep)
         coarse = fine
     raise NoAnswerError(

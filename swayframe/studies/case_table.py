@@ -7,6 +7,7 @@ import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
+from swayframe.files.cells import is_quantity
 from swayframe.files.tables import Table, read_table
 from swayframe.model.model import Model
 from swayframe.model.table import fold
@@ -29,9 +30,9 @@ def _numbers_the_rows(model: Model, table: Table) -> bool:
 
 def read_cases(
     model: Model, path: Path, reading: dict[str, Any]
-) -> tuple[tuple[Input, ...], Floats, list[str] | None]:
-    """The keys, their values as (row, key) in the model's units, and any labels of the rows."""
-    table = read_table(path, **reading)
+) -> tuple[tuple[Input, ...], Floats, list[str] | None, tuple[str, ...]]:
+    """The keys, their values as (row, key) in the model's units, any labels of the rows, and warnings."""
+    table, warnings = read_table(path, **reading)
     for name, cells in table.texts.items():
         if _is_key(model, name):
             raise InputError(
@@ -55,6 +56,9 @@ def read_cases(
     scales = [
         given.value(f"1 {table.units[at].strip('-–')}") for at, given in zip(columns, inputs, strict=True)
     ]
-    values = table.checked(columns) * scales
+    values = table.values[:, columns] * scales
     labels = next(iter(table.texts.values()), [f"{n:.15g}" for n in table.values[:, 0]] if numbered else None)
-    return tuple(inputs), values, labels and labels[: len(values)]
+    for at, (name, cells) in enumerate(table.texts.items()):
+        if at or all(map(is_quantity, cells)):
+            warnings.append(f'Column "{name}" of {path.name} is no key of the model, and changes nothing.')
+    return tuple(inputs), values, labels, tuple(warnings)

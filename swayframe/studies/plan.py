@@ -21,6 +21,7 @@ class Axis(NamedTuple):
     inputs: tuple[Input, ...]
     values: Floats  # (place on the axis, input)
     labels: list[str] | None = None
+    warnings: tuple[str, ...] = ()
 
 
 class Plan(NamedTuple):

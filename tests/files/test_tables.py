@@ -36,7 +36,7 @@ FORMS = {
 def read(tmp_path):
     def run(text, **options):
         (path := tmp_path / "table.csv").write_text(text, encoding="utf-8")
-        return read_table(path, **options)
+        return read_table(path, **options)[0]
 
     return run
 
@@ -127,7 +127,7 @@ def test_a_large_workbook_reads_as_a_small_one(tmp_path, monkeypatch, stray):
         with pytest.raises(InputError, match=r'line 4, column "P": "#N/A"'):
             read_table(path)
     else:
-        table = read_table(path)
+        table = read_table(path)[0]
         assert (table.names, table.values.tolist(), table.lines[0]) == (("d", "P"), VALUES, 3)
 
 
@@ -138,13 +138,13 @@ def test_workbook(tmp_path):
     for row in (["Specimen 1"], [], [None, "d\n(mm)", "P (kN)"], *([None, *row] for row in VALUES)):
         sheet.append(row)
     book.save(path)
-    table = read_table(path)
+    table = read_table(path)[0]
     assert (table.names, table.units, table.values.tolist()) == (("d", "P"), ("mm", "kN"), VALUES)
     book.create_sheet("Second").append([1, 2])
     book.save(path)
     with pytest.raises(InputError, match="--sheet"):
         read_table(path)
-    assert read_table(path, sheet="second").values.tolist() == [[1, 2]]
+    assert read_table(path, sheet="second")[0].values.tolist() == [[1, 2]]
     path.write_bytes(path.read_bytes()[:900])
     with pytest.raises(InputError, match="damaged"):
         read_table(path)

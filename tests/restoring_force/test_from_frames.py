@@ -127,3 +127,10 @@ def test_table_3_is_compared_and_no_portal_beats_the_ideal_loop():
     for braced in (False, True):
         for ductility, ratio in wakabayashi1965_damping.damping(braced).items():
             assert 0 < ratio < 2 * (ductility - 1) / (np.pi * ductility)
+
+
+@pytest.mark.parametrize("scale", [1, 2, 3])
+def test_drifts_on_fitted_springs_meet_the_stated_tolerance(scale):
+    model, record = EXAMPLES / "quake_frame.toml", swayframe.read_motion(EXAMPLES / "synthetic_motion.csv")
+    reported, finer = (swayframe.quake(model, record, scale=scale, refine=refine) for refine in (1, 2))
+    assert reported["peak_drift"].values == approx(finer["peak_drift"].values, rel=0.005)

@@ -18,7 +18,8 @@ from swayframe.model.units import FORCE, LENGTH, RATIO
 from swayframe.report.results import Variable, make_result
 from swayframe.sections.properties import properties
 from swayframe.strength_curves.columns import COLUMN_CURVES
-from swayframe.structure.frame import Frame, flat_frame
+from swayframe.structure.frame import CONSTANT, SCALED, Frame, flat_frame
+from swayframe.structure.member_loads import mean_intensity
 
 
 def _modes(buckling: Buckling, stations: Floats) -> dict[str, Variable]:
@@ -94,6 +95,19 @@ def _capacities(model: Model, compression: Floats) -> dict[str, Variable]:
     }
 
 
+def _gravity_held(frame: Frame, buckling: Buckling) -> list[str]:
+    """A model written for a pushover scales only its side loads, and K is seldom wanted under those."""
+    forces = frame.node_loads[:, :, :2].sum(axis=1) + frame.lengths @ mean_intensity(frame)
+    weight = -forces[CONSTANT, 1]
+    sideways, upward = np.abs(forces[SCALED])
+    if weight <= 0 or upward > 0.1 * sideways or buckling.held.max() < 1e-3 * weight or not sideways:
+        return []
+    return [
+        "Gravity is held constant and only the side loads are scaled, so the factors and the system's K are "
+        "those of buckling by overturning. For the usual ones, remove constant = true or constant_gravity."
+    ]
+
+
 def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
     """The lowest `modes` elastic buckling loads and shapes, and each member's K and axial capacity.
 
@@ -133,7 +147,7 @@ def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
         "k_method": list(METHODS),
         "curve": list(COLUMN_CURVES),
     }
-    warnings = []
+    warnings = _gravity_held(frame, buckling)
     if (lowest := buckling.roots[0].factor) < 1:
         warnings.append(f"The frame buckles at {lowest:.4g} times the scaled loads, before it carries them.")
     return make_result("buckle", given, variables, coords, warnings)

@@ -34,7 +34,9 @@ def quake(
     record: Annotated[
         Path,
         typer.Argument(
-            metavar="RECORD", help="PEER AT2, K-NET, KiK-net, JMA or plain columns.", show_default=False
+            metavar="RECORD",
+            help="PEER AT2, K-NET, KiK-net, JMA, ESM, CESMD or plain columns.",
+            show_default=False,
         ),
     ],
     scale: Annotated[float, typer.Option(help="Multiply the record by this.")] = 1.0,

@@ -24,6 +24,7 @@ from swayframe.report.results import make_result
 from swayframe.restoring_force.response import (
     Response,
     Shaking,
+    agree,
     respond,
     rising_scales,
     set_up,
@@ -31,6 +32,7 @@ from swayframe.restoring_force.response import (
 )
 
 MOST_SCALES = 1000
+_MESHES = (1, 2, 4)  # of the pushover for fitted springs, each tried against its double
 _FAR = 0.1  # a drift ratio beyond which springs that never degrade are not to be believed
 
 
@@ -52,8 +54,9 @@ def quake(
     """The periods, and the time history under the record times `scale`.
 
     `scales` repeats it at those factors up to the first collapse, and `to_collapse` chooses them.
-    `unit` to `encoding` are those of `read_motion`. `refine` divides the time step, which is already
-    converged. The peaks are those while the record lasts, and NaN after a collapse.
+    `unit` to `encoding` are those of `read_motion`. `refine` divides the time step and the mesh of any
+    pushover, which are already converged. The peaks are those while the record lasts, and NaN after a
+    collapse.
     """
     model = as_model(model)
     reading = {
@@ -66,11 +69,10 @@ def quake(
     }
     motion = _motion(record, reading)
     _check(scale, scales, to_collapse, refine)
-    table, storeys = model.shear_building or ShearBuilding(), _storeys(model, refine)
+    table = model.shear_building or ShearBuilding()
     size = metres_per_second_squared(motion.unit)
     ground = motion.acceleration * (size / model.unit_system.size(LENGTH))
-    collapse = _collapse_drift(storeys, table.drift_limit)
-    shaking = set_up(storeys.mass, storeys.springs, table.damping, collapse, ground, motion.dt)
+    storeys, shaking, unsettled = _settled_springs(model, ground, motion.dt, scale, refine)
     response = respond(shaking, scale, refine)
     times = motion.start + motion.dt * np.arange(response.points)
     variables = spring_variables(storeys, shaking) | history_variables(
@@ -79,7 +81,7 @@ def quake(
     numbers = np.arange(1, len(storeys.mass) + 1)
     coords: dict[str, Any] = {"mode": numbers, "storey": numbers, "time": ("time", times, {"units": "s"})}
     peak = motion.peak * size / STANDARD_GRAVITY
-    warnings = [*motion.warnings, *_warnings(storeys, shaking, response, peak)]
+    warnings = [*motion.warnings, *unsettled, *_warnings(storeys, shaking, response, peak)]
     if to_collapse:
         if not np.isfinite(shaking.collapse_drift).any():
             raise InputError(
@@ -115,6 +117,28 @@ def quake(
         damping=table.damping,
         time_step=motion.dt / response.substeps,
     )
+
+
+def _settled_springs(
+    model: Model, ground: Floats, dt: float, scale: float, refine: int
+) -> tuple[Storeys, Shaking, list[str]]:
+    """The springs as given, or fitted to ever finer pushovers until the drifts stand still."""
+    table = model.shear_building or ShearBuilding()
+
+    def at_rest(fineness: int) -> tuple[Storeys, Shaking]:
+        storeys = _storeys(model, min(fineness, limits.REFINE))
+        collapse = _collapse_drift(storeys, table.drift_limit)
+        return storeys, set_up(storeys.mass, storeys.springs, table.damping, collapse, ground, dt)
+
+    if table.stiffness is not None:
+        return *at_rest(1), []
+    for fineness in _MESHES:
+        # The second run is the one that `refine = 2` gives, so what is accepted here holds there.
+        coarse = respond(at_rest(fineness)[1], scale, keep=False)
+        if agree(coarse, respond(at_rest(2 * fineness)[1], scale, 2, keep=False)):
+            return *at_rest(fineness * int(refine)), []
+    said = "The peak or the residual drifts still move as the springs' pushover is refined: allow for that."
+    return *at_rest(limits.REFINE), [said]
 
 
 def _storeys(model: Model, refine: int) -> Storeys:

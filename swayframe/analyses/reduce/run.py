@@ -58,7 +58,7 @@ def reduce(
     units = unit_labels(curve)
     variables, warnings = (
         curve_variables(test, units) | cycle_variables(test, units) | side_variables(test, units),
-        test.warnings,
+        [*curve.warnings, *test.warnings],
     )
     coords: dict[str, Any] = {"cycle": np.arange(1, len(test.cycles) + 1), "side": list(_SIDES)}
     if buckling:

@@ -153,6 +153,7 @@ def sweep(
     with open_store(None if out is None else output_path(out), job, plan, restart) as store:
         rows = _gather(job, plan, at_once, workers, scheduler, store, progress or (lambda *_: None))
     warnings, result = _warnings(rows), _arrange(rows, plan)
+    warnings += [warning for axis in plan.axes for warning in axis.warnings]
     if table.sample:
         result = reliability.with_statistics(result, model, table, plan, warnings)
     header = make_result("sweep", model, {}, None, warnings, command=table.command, cases=plan.cases)
