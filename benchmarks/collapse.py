@@ -13,8 +13,8 @@ from timing import best_time, peak_memory_mb
 
 import swayframe
 from swayframe.model.model import Model
-from swayframe.nonlinear.collapse import collapse
-from swayframe.nonlinear.specimen import prepare
+from swayframe.nonlinear.discretisation.fibre_frame import discretise
+from swayframe.nonlinear.strength import ultimate_load
 
 if TYPE_CHECKING:
     from opensees_frame import Settings
@@ -42,7 +42,7 @@ def against_opensees() -> None:
         "swayframe.strength, with its falling branch and Dataset": lambda: swayframe.strength(model)[
             "ultimate"
         ],
-        "swayframe, from the model to its confirmed peak": lambda: collapse(prepare(model).mesh).ultimate,
+        "swayframe, from the model to its confirmed peak": lambda: ultimate_load(discretise(model)).load,
     }.items():
         ours[name] = best_time(run, 30)
         print(f"{name}: {1e3 * ours[name]:.1f} ms, {float(run()) / CONVERGED - 1:+.2%}")

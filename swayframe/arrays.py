@@ -12,3 +12,10 @@ Bools = NDArray[np.bool_]
 Numbers = Any
 Records = Any  # an array with named fields, which compiled code reads as attributes
 Record = Any
+
+
+def record_type(
+    floats: tuple[str, ...], integers: tuple[str, ...] = (), flags: tuple[str, ...] = ()
+) -> np.dtype[Any]:
+    kinds = (floats, "f8"), (integers, "i8"), (flags, "?")
+    return np.dtype([(name, kind) for names, kind in kinds for name in names], align=True)

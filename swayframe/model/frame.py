@@ -143,6 +143,15 @@ class Pushover(Table):
     direction: Literal["x", "y"] = "x"
     targets: Annotated[tuple[Length, ...], Field(min_length=1, max_length=limits.TARGETS)]
 
+    @property
+    def freedom(self) -> int:
+        """Which of the node's three it is."""
+        return ("x", "y", "rz").index(self.direction)
+
+    @property
+    def label(self) -> str:
+        return f"{('ux', 'uy', 'rz')[self.freedom]} of {self.node}"
+
 
 class Limits(Table):
     """Where `strength` stops if the load has no peak."""

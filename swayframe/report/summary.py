@@ -54,6 +54,12 @@ def show(value: Any) -> str:
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e8 else f"{value + 0.0:.4g}"
 
 
+def by_name(result: xr.Dataset, dimension: str, keys: tuple[str, ...]) -> dict[str, dict[str, Any]]:
+    """For the JSON: these variables of each node or member."""
+    rows = zip(result[dimension].values.tolist(), *(result[key].values for key in keys), strict=True)
+    return {name: dict(zip(keys, values, strict=True)) for name, *values in rows}
+
+
 def heading(name: str, variable: xr.DataArray) -> str:
     """A column's or an axis's name with the unit of its variable."""
     unit = variable.attrs.get("units", "1")

@@ -6,38 +6,46 @@ from nonlinear_frames import PINS, case, force, frame, portal, uniform
 from pytest import approx
 
 import swayframe
-from swayframe.nonlinear.layout import FIRST_NODE
-from swayframe.nonlinear.run import advance, hold_constant_loads, start
-from swayframe.nonlinear.specimen import prepare
+from swayframe.nonlinear.discretisation.fibre_frame import discretise
+from swayframe.nonlinear.pushover import push
+from swayframe.nonlinear.solver.leg import Ending
+from swayframe.nonlinear.state import UX, index_of
+from swayframe.nonlinear.strength import ultimate_load
 from swayframe.sections import kernel
 from swayframe.sections.table import initial_history
-from swayframe.structure.frame import SCALED
+from swayframe.structure.frame import CONSTANT, SCALED
 
 JOINT = {"law": "power", "stiffness": 5e9, "moment": 2e7, "exponent": 1.5}
 GRAVITY = [uniform("BC", 0, -8, True), force("B", 0, -6e4, True), force("C", 0, -6e4, True)]
 
 
 def cycled(model, targets, stride):
-    """The specimen, its run, and every whole state of a pushover of node B."""
-    specimen = prepare(model)
-    run = start(specimen.mesh, stride, np.inf, np.inf, len(specimen.mesh.metric))
-    assert hold_constant_loads(run) == 0
-    for target in targets:
-        assert advance(run, SCALED, FIRST_NODE + 3, target) == 0
-    return specimen, run, run.states
+    """The discretised frame, and its path in a pushover of node B."""
+    fibres = discretise(model)
+    pushed = push(fibres, index_of(1, UX), targets, stride)
+    assert pushed.ending is Ending.REACHED
+    return fibres, pushed.path
 
 
-def replayed(mesh, states):
-    """N and M at each step and place, from the strains alone, and the strains."""
-    strains = states[:, -3 * len(mesh.places) :].reshape(len(states), -1, 3)[..., :2]
+def replayed(path):
+    """N and M at each step and point, from the strains alone, and the strains."""
+    strains = np.array(
+        [np.column_stack([s.points["strain"], s.points["curvature"]]) for s in path.record], float
+    )
     forces = np.zeros_like(strains)
-    for p, place in enumerate(mesh.places):
-        at = place["section"]
-        history = initial_history(mesh.table, np.array([at]))
+    table = path.mesh.table
+    for p, at in enumerate(path.mesh.points["section"]):
+        history = initial_history(table, np.array([at]))
         for step, strain in enumerate(strains[:, p]):
-            forces[step, p] = kernel.respond(mesh.table, at, history, *strain)[:2]
-            kernel.commit(mesh.table, at, history, *strain)
+            forces[step, p] = kernel.respond(table, at, history, *strain)[:2]
+            kernel.commit(table, at, history, *strain)
     return forces, strains
+
+
+def loads_and_nodes(fibres, path):
+    factors = np.column_stack([path.values(CONSTANT), path.values(SCALED)])
+    nodes = np.array([path.nodes_at(step) for step in range(path.steps + 1)])
+    return np.einsum("sk,knf->snf", factors, fibres.frame.node_loads), nodes
 
 
 def test_the_sections_balance_the_loads_at_every_step():
@@ -47,30 +55,30 @@ def test_the_sections_balance_the_loads_at_every_step():
         beam=("i", {"joints": [JOINT, "rigid"]}),
         imperfection={"sway": 0.005},
     )
-    specimen, run, states = cycled(model, [80, -80, 20], 0.5)
-    members, moments = run.mesh.members, replayed(run.mesh, states)[0][..., 1]
-    xy = specimen.frame.xy + specimen.frame.xy[:, ::-1] * (0.005, 0)
-    xy = xy + states[:, FIRST_NODE : FIRST_NODE + 12].reshape(-1, 4, 3)[..., :2]
-    unbalance = np.einsum("sk,knf->snf", states[:, :2], specimen.frame.node_loads)
-    for member, (first, second) in zip(members, specimen.frame.ends, strict=True):
-        pull, chord = states[:, member["force"] : member["force"] + 2], xy[:, second] - xy[:, first]
-        at_start, at_end = moments[:, member["first"]], moments[:, member["last"] - 1]
+    fibres, path = cycled(model, [80, -80, 20], 0.5)
+    moments = replayed(path)[0][..., 1]
+    unbalance, nodes = loads_and_nodes(fibres, path)
+    xy = fibres.frame.xy + fibres.frame.xy[:, ::-1] * (0.005, 0) + nodes[..., :2]
+    pulls = np.stack([path.forces_at(step) for step in range(path.steps + 1)], axis=1)
+    for element, pull, (first, second) in zip(fibres.mesh.elements, pulls, fibres.frame.ends, strict=True):
+        chord = xy[:, second] - xy[:, first]
+        at_start, at_end = moments[:, element["first_point"]], moments[:, element["last_point"] - 1]
         assert at_start - at_end == approx(chord[:, 0] * pull[:, 1] - chord[:, 1] * pull[:, 0], abs=5e3)
         unbalance[:, first] += np.column_stack([pull, at_start])
         unbalance[:, second] -= np.column_stack([pull, at_end])
-    assert np.abs(moments).max() > 3e7 and len(states) > 50
+    assert np.abs(moments).max() > 3e7 and path.steps >= 50
     assert np.abs(unbalance[:, 1:3, :2]).max() < 1 and np.abs(unbalance[:, 1:3, 2]).max() < 2e3
 
 
 def test_the_work_of_the_loads_over_cycles_is_the_work_of_the_sections():
     brace = {"AC": ("rod", {"bow": 0.002})}
     model = portal([*GRAVITY[1:], force("B", 1e3, 0)], more=brace, steel={"hardening": 0.01})
-    _, run, states = cycled(model, [30, -30, 60, -60, 0], 0.1)
-    forces, strains = replayed(run.mesh, states)
+    fibres, path = cycled(model, [30, -30, 60, -60, 0], 0.1)
+    forces, strains = replayed(path)
     inner = np.einsum(
-        "spk,spk,p->", (forces[1:] + forces[:-1]) / 2, np.diff(strains, axis=0), run.mesh.places["weight"]
+        "spk,spk,p->", (forces[1:] + forces[:-1]) / 2, np.diff(strains, axis=0), path.mesh.points["weight"]
     )
-    loads, moved = states[:, :2] @ run.mesh.loads, states[:, : run.mesh.loads.shape[1]]
+    loads, moved = loads_and_nodes(fibres, path)
     assert np.sum((loads[1:] + loads[:-1]) / 2 * np.diff(moved, axis=0)) == approx(inner, rel=1e-3)
 
 
@@ -89,9 +97,8 @@ def test_a_loop_has_the_area_of_its_joint():
 )
 def test_the_peak_depends_on_neither_step_nor_mesh(name):
     found = swayframe.strength(case(name))
-    run = start(prepare(case(name)).mesh, 0.05, np.inf, np.inf, FIRST_NODE)
-    advance(run, SCALED)
-    assert found["ultimate"] == approx(run.log["peak"], rel=5e-4)
+    short_steps = ultimate_load(discretise(case(name))._replace(refine=20))
+    assert found["ultimate"] == approx(short_steps.load, rel=5e-4)
     finer = swayframe.strength(case(name), refine=3)
     for key in ("ultimate", "critical", "first_yield"):
         assert float(found[key]) == approx(float(finer[key]), rel=1.5e-3, nan_ok=True)
@@ -99,7 +106,7 @@ def test_the_peak_depends_on_neither_step_nor_mesh(name):
 
 def test_a_cycle_does_not_depend_on_its_steps():
     model = case("braced_portal_cyclic")
-    ends = [cycled(model, model.pushover.targets, stride)[2][-1, SCALED] for stride in (0.5, 0.05)]
+    ends = [cycled(model, model.pushover.targets, stride)[1].values(SCALED)[-1] for stride in (0.5, 0.05)]
     assert ends[0] == approx(ends[1], rel=2e-3)
 
 

@@ -11,7 +11,7 @@ from pytest import approx
 
 import swayframe
 from swayframe import InputError, NoAnswerError, pushover, strength
-from swayframe.nonlinear import run
+from swayframe.nonlinear.solver import follow
 
 DOWN = [force("B", 0, -1e5), force("C", 0, -1e5)]
 BOX_SQUASH = 250 * (200**2 - 188**2)
@@ -127,7 +127,7 @@ def test_failure_under_the_constant_loads_gives_the_share_and_keeps_the_path(com
     [(strength, "vogel_portal", "ultimate"), (pushover, "plate_portal_cyclic", "peak")],
 )
 def test_a_run_that_stops_early_is_no_answer(monkeypatch, tmp_path, analysis, name, key):
-    monkeypatch.setattr(run, "_STEPS", 4)
+    monkeypatch.setattr(follow, "STEPS", 4)
     with pytest.raises(
         NoAnswerError, match=r"no convergence beyond a load factor of -?\d.*(left|right)"
     ) as raised:

@@ -86,10 +86,13 @@ def _signed(model: Model, frame: Frame) -> tuple[Frame, int]:
     """The frame with the bows, and the sign of the lean, that `strength` would report on."""
     if model.imperfection is None or not model.imperfection.worst or model.pushover is not None:
         return frame, 1
-    from swayframe.nonlinear.specimen import weakest
+    from swayframe.nonlinear.discretisation.fibre_frame import discretise, refuse_unloaded
+    from swayframe.nonlinear.worst_signs import weakest
 
-    specimen = weakest(model)
-    return specimen.frame, specimen.lean
+    given = discretise(model)
+    refuse_unloaded(given)
+    worst = weakest(given)
+    return worst.fibres.frame, worst.lean
 
 
 def _tables(model: Model) -> list[tuple[str, Any, str]]:

@@ -8,7 +8,6 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
 
-from swayframe.analyses.fibre_path.cautions import MOST_FOR_HINGES
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.plastic_hinges.run import plastic_hinges
 from swayframe.errors import SwayframeError
@@ -17,6 +16,7 @@ from swayframe.report.results import model_of
 from swayframe.report.style import BLUE, GREY, ORANGE, RED, new_figure
 from swayframe.report.summary import heading, show
 
+_MOST_FOR_HINGES = 60  # members: the plastic-hinge estimate of a larger frame takes too long
 _YIELDED = LinearSegmentedColormap.from_list(
     "yielded", [(0, BLUE), (0.02, "#F0E442"), (0.4, ORANGE), (0.7, RED), (1, "#5c0a00")]
 )
@@ -36,7 +36,7 @@ def draw_path(result: xr.Dataset, title: str) -> tuple[Figure, Any]:
 def draw_estimate(axes: Any, result: xr.Dataset) -> None:
     """Vogel's plastic-hinge method on the same axes, where it is quick and has an answer."""
     model, moved = full_frame(model_of(result)), result["displacement"]
-    if len(model.members) > MOST_FOR_HINGES or "worst_sign" in result or result["load_factor"].max() <= 0:
+    if len(model.members) > _MOST_FOR_HINGES or "worst_sign" in result or result["load_factor"].max() <= 0:
         return
     direction, _, node = moved.attrs["long_name"][1:].partition(" of ")
     reach = float(np.abs(moved).max())

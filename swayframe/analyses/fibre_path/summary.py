@@ -4,9 +4,20 @@ from typing import Any
 
 import xarray as xr
 
-from swayframe.report.summary import Table
+from swayframe.report.summary import Table, by_name
 
 _SHOWN = 8
+_OF_MEMBERS = (
+    "max_moment",
+    "max_moment_at",
+    "axial",
+    "shear",
+    "moment",
+    "deflection",
+    "strain",
+    "end_rotations",
+    "plastic_rotations",
+)
 ASSUMPTIONS = (
     "The frame is held in its plane: lateral-torsional and out-of-plane buckling are not checked.",
     "Plane sections stay plane, without shear strain; members meet at their centre lines.",
@@ -28,6 +39,22 @@ def events_json(result: xr.Dataset) -> dict[str, Any]:
     ]
     return {key: result[key].item() or None for key in ("first_yield_at", "local_buckling_at")} | {
         "yield_order": order
+    }
+
+
+def forces_json(result: xr.Dataset) -> dict[str, Any]:
+    """The nodes, reactions and members at the reported step, as `solve` has them."""
+    if "reported_step" not in result:  # a result of release 0.1.0
+        return {}
+    state = result.isel(step=int(result["reported_step"]))
+    return {
+        "nodes": by_name(state, "node", ("ux", "uy", "rz")),
+        "reactions": by_name(
+            state.isel(node=state["supported"].values.astype(bool)), "node", ("fx", "fy", "mz")
+        ),
+        "members": by_name(state, "member", _OF_MEMBERS),
+        "stations": result["station"],
+        "base_shear": state["base_shear"],
     }
 
 

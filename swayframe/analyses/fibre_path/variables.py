@@ -1,99 +1,178 @@
 """The variables that the strength of a frame and its pushover share."""
 
+import math
 from typing import Any
 
 import numpy as np
 
-from swayframe.model.units import LENGTH
-from swayframe.nonlinear.findings import yield_order
-from swayframe.nonlinear.gauges import LOCAL_BUCKLING, YIELD
-from swayframe.nonlinear.layout import FIRST_NODE
-from swayframe.nonlinear.run import Run
-from swayframe.nonlinear.specimen import Specimen
+from swayframe.arrays import Floats
+from swayframe.model.units import FORCE, LENGTH, MOMENT
+from swayframe.nonlinear.diagnostics import yield_order
+from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
+from swayframe.nonlinear.member_results import ZONES, Results, largest_moments, results_along
+from swayframe.nonlinear.solver.events import Event
+from swayframe.nonlinear.solver.path import Path
 from swayframe.report.results import Variable
 from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
 from swayframe.structure.frame import CONSTANT, SCALED
-from swayframe.structure.member_loads import mean_intensity
+
+STATIONS = np.linspace(0, 1, 21)
 
 
-def _box_check(specimen: Specimen, run: Run, until: float) -> tuple[str, float]:
+def first_shown(path: Path) -> int:
+    """The path's step that is step 0 of a result: it has the constant loads on, unless they failed."""
+    return max(path.held, 0)
+
+
+def path_results(fibres: FibreFrame, path: Path) -> Results:
+    return results_along(fibres, path, first_shown(path), STATIONS)
+
+
+def pushed_displacement(fibres: FibreFrame, results: Results) -> tuple[Floats, Any, str]:
+    """The values, unit and name of what `[pushover]` drives."""
+    plan = fibres.model.pushover
+    assert plan is not None
+    values = results.nodes[:, fibres.frame.node_names.index(plan.node), plan.freedom]
+    return values, "rad" if plan.direction == "rz" else LENGTH, plan.label
+
+
+def _box_check(fibres: FibreFrame, path: Path, results: Results, until: float) -> tuple[str, float]:
     """The member whose box buckles first, and P/Py then. If none does, the nearest, at the highest load."""
-    mesh, gauge, states = run.mesh, run.gauges[LOCAL_BUCKLING], run.states
-    at = specimen.layout.member[gauge["place"]]
-    place, member = mesh.places[gauge["place"]], mesh.members[at]
-    curve = mesh.curves[place["section"]]
+    event = path.events.local_buckling
+    layout = fibres.layout
+    curve = fibres.mesh.interaction[layout.section[event.point]]
     if np.isnan(curve[STUB_STRENGTH]):
         return "", np.nan
-    step = gauge["step"]
-    if not step <= until:
-        loads = states[:, SCALED if run.log["held"] >= 0 else CONSTANT]
-        step = until if np.isfinite(until) else np.abs(loads).argmax()
-    before = min(int(step), len(states) - 1)
-    state = states[before] + step % 1 * (states[min(before + 1, len(states) - 1)] - states[before])
-    middle, start, end = (state[member[key] : member[key] + 2] for key in ("force", "start", "end"))
-    force = middle + place["arm"] * state[[CONSTANT, SCALED]] @ mean_intensity(specimen.frame)[:, at]
-    chord = specimen.layout.xy[member["last"] - 1] - specimen.layout.xy[member["first"]] + end - start
-    return specimen.frame.member_names[at], float(-force @ chord / np.hypot(*chord) / curve[SQUASH_LOAD])
+    step = event.step if event.step <= until else until
+    if math.isinf(step):
+        step = float(np.abs(path.values(SCALED if path.held >= 0 else CONSTANT)).argmax())
+    member = layout.member[event.point]
+    station = np.abs(STATIONS - layout.fraction[event.point]).argmin()
+    axial = np.interp(step - first_shown(path), range(len(results.axial)), results.axial[:, member, station])
+    return fibres.frame.member_names[member], float(-axial / curve[SQUASH_LOAD])
 
 
-def kept_width(specimen: Specimen) -> int:
-    """How much of each state these variables need: all but the strains."""
-    return len(specimen.mesh.metric) - 3 * len(specimen.mesh.places)
-
-
-def path_variables(
-    specimen: Specimen, run: Run, watched: int, label: str, until: float
-) -> tuple[dict[str, Variable], dict[str, Any]]:
-    """Variables and coordinates. `displacement` is state[watched]; events after step `until` are left out.
-
-    Step 0 has the constant loads on, unless the frame failed under them.
-    """
-    frame, layout = specimen.frame, specimen.layout
-    first = max(run.log["held"], 0)
-    states = run.states[first:]
-    nodes = states[:, FIRST_NODE : len(run.mesh.equations)].reshape(len(states), -1, 3)
-    order = yield_order(specimen, run, until)
-    began = run.work.sections["first_yield"][order]
-    names, drawn = np.array(frame.member_names), layout.joint == 0
-    box, compression = _box_check(specimen, run, until)
+def _event_variables(fibres: FibreFrame, path: Path, results: Results, until: float) -> dict[str, Variable]:
+    layout = fibres.layout
+    order = yield_order(fibres, path, until)
+    began = path.load_at(path.work.sections["first_yield"][order])
+    box, compression = _box_check(fibres, path, results, until)
 
     def load_at(step: float) -> float:
-        return float(run.load_at(step)) if step <= until else np.nan
+        return float(path.load_at(step)) if step <= until else np.nan
 
-    def place_of(gauge: int) -> str:
-        return specimen.where(run.gauges["place"][gauge]) if run.gauges["step"][gauge] <= until else ""
+    def place_of(event: Event) -> str:
+        return fibres.where(event.point) if event.step <= until else ""
 
-    variables: dict[str, Variable] = {
-        "first_yield": ((), load_at(run.gauges["step"][YIELD]), "1", "load factor at first yield"),
-        "first_yield_at": ((), place_of(YIELD), None, "where yield begins"),
-        "local_buckling_at": ((), place_of(LOCAL_BUCKLING), None, "where a box first buckles locally"),
+    members = np.array(fibres.frame.member_names)[layout.member[order]]
+    return {
+        "first_yield": ((), load_at(path.events.first_yield.step), "1", "load factor at first yield"),
+        "first_yield_at": ((), place_of(path.events.first_yield), None, "where yield begins"),
+        "local_buckling_at": (
+            (),
+            place_of(path.events.local_buckling),
+            None,
+            "where a box first buckles locally",
+        ),
         "box_member": ((), box, None, "member whose box buckles first, or else ends nearest to it"),
         "box_compression": ((), compression, "1", "P/Py of that box as it buckles, or at the highest load"),
-        "bifurcation": ((), load_at(run.log["bifurcation"]), "1", "load factor at the first bifurcation"),
-        "load_factor": ("step", states[:, SCALED], "1", "load factor"),
-        "displacement": ("step", states[:, watched], LENGTH, label),
-        "constant_share": (
-            "step",
-            states[:, CONSTANT] if run.log["held"] else np.ones(len(states)),
-            "1",
-            "share of the constant loads",
-        ),
-        "ux": (("step", "node"), nodes[..., 0], LENGTH, "displacement in x"),
-        "uy": (("step", "node"), nodes[..., 1], LENGTH, "displacement in y"),
-        "yield_member": ("order", names[layout.member[order]], None, "member that yields"),
-        "yield_position": ("order", layout.share[order], "1", "share of the way along the member"),
+        "bifurcation": ((), load_at(path.bifurcation), "1", "load factor at the first bifurcation"),
+        "yield_member": ("order", members, None, "member that yields"),
+        "yield_position": ("order", layout.fraction[order], "1", "share of the way along the member"),
         "yield_at": (
             "order",
-            np.array([specimen.where(place) for place in order], str),
+            np.array([fibres.where(point) for point in order], str),
             None,
             "where it yields",
         ),
-        "yield_load_factor": ("order", run.load_at(began), "1", "load factor at which it begins to yield"),
-        "point_member": ("point", names[layout.member[drawn]], None, "member of this point"),
-        "point_x": ("point", layout.xy[drawn, 0], LENGTH, "x, unloaded, with the imperfections"),
-        "point_y": ("point", layout.xy[drawn, 1], LENGTH, "y, unloaded, with the imperfections"),
-        "point_ux": ("point", run.shape[drawn, 0], LENGTH, "displacement in x"),
-        "point_uy": ("point", run.shape[drawn, 1], LENGTH, "displacement in y"),
-        "yielded_share": ("point", run.shape[drawn, 2], "1", "share of the section's area that has yielded"),
+        "yield_load_factor": ("order", began, "1", "load factor at which it begins to yield"),
     }
-    return variables, {"node": list(frame.node_names)}
+
+
+def _shape_variables(fibres: FibreFrame, path: Path, step: int) -> dict[str, Variable]:
+    drawn = ~fibres.layout.is_joint
+    members = np.array(fibres.frame.member_names)[fibres.layout.member[drawn]]
+    points = path.record[step].points[drawn]
+    return {
+        "point_member": ("point", members, None, "member of this point"),
+        "point_x": ("point", fibres.xy[drawn, 0], LENGTH, "x, unloaded, with the imperfections"),
+        "point_y": ("point", fibres.xy[drawn, 1], LENGTH, "y, unloaded, with the imperfections"),
+        "point_ux": ("point", points["ux"].astype(float), LENGTH, "displacement in x"),
+        "point_uy": ("point", points["uy"].astype(float), LENGTH, "displacement in y"),
+        "yielded_share": (
+            "point",
+            points["yielded_share"].astype(float),
+            "1",
+            "share of the section's area that has yielded",
+        ),
+    }
+
+
+def _force_variables(fibres: FibreFrame, path: Path, results: Results, step: int) -> dict[str, Variable]:
+    shown = step - first_shown(path)
+    largest, at = largest_moments(fibres, path, step, results.moment[shown][:, [0, -1]])
+    supported = np.array([name in fibres.model.supports for name in fibres.frame.node_names])
+    nodes = "step", "node"
+    along = "step", "member", "station"
+    return {
+        "reported_step": ((), shown, "1", "step whose forces and shape are reported"),
+        "ux": (nodes, results.nodes[..., 0], LENGTH, "displacement in x"),
+        "uy": (nodes, results.nodes[..., 1], LENGTH, "displacement in y"),
+        "rz": (nodes, results.nodes[..., 2], "rad", "rotation, anticlockwise"),
+        "fx": (nodes, results.reactions[..., 0], FORCE, "reaction to the right"),
+        "fy": (nodes, results.reactions[..., 1], FORCE, "reaction upward"),
+        "mz": (nodes, results.reactions[..., 2], MOMENT, "reaction, anticlockwise"),
+        "supported": ("node", supported, None, "has a support"),
+        "base_shear": ("step", 0.0 - results.reactions[..., 0].sum(axis=1), FORCE, "base shear"),
+        "axial": (along, results.axial, FORCE, "axial force, tension positive"),
+        "shear": (along, results.shear, FORCE, "shear force, dM/dx"),
+        "moment": (along, results.moment, MOMENT, "moment, positive with tension on the right"),
+        "deflection": (along, results.deflection, LENGTH, "deflection from the chord, positive to the left"),
+        "strain": (
+            along,
+            results.strain,
+            "1",
+            "strain of the extreme fibre, absolute, averaged over one depth",
+        ),
+        "end_rotations": (("step", "member", "end"), results.end_rotations, "rad", "rotation of its own end"),
+        "plastic_rotations": (
+            ("step", "member", "zone"),
+            results.plastic_rotations,
+            "rad",
+            "plastic rotation, with the sign of the moment",
+        ),
+        "max_moment": ("member", largest, MOMENT, "largest moment anywhere along the member, absolute"),
+        "max_moment_at": ("member", at, "1", "its place, as a fraction of the length"),
+    }
+
+
+def path_variables(
+    fibres: FibreFrame,
+    path: Path,
+    results: Results,
+    displacement: tuple[Floats, Any, str],
+    reported: int,
+    until: float,
+) -> tuple[dict[str, Variable], dict[str, Any]]:
+    """Variables and coordinates. `displacement` is its values, unit and name.
+
+    The shape is that at the path's step `reported`, and events after its step `until` are left out.
+    """
+    first = first_shown(path)
+    shares = path.values(CONSTANT)[first:] if path.held else np.ones(path.steps + 1)
+    variables: dict[str, Variable] = {
+        "load_factor": ("step", path.values(SCALED)[first:], "1", "load factor"),
+        "displacement": ("step", *displacement),
+        "constant_share": ("step", shares, "1", "share of the constant loads"),
+        **_event_variables(fibres, path, results, until),
+        **_shape_variables(fibres, path, reported),
+        **_force_variables(fibres, path, results, reported),
+    }
+    coords = {
+        "node": list(fibres.frame.node_names),
+        "member": list(fibres.frame.member_names),
+        "station": STATIONS,
+        "end": ["start", "end"],
+        "zone": list(ZONES),
+    }
+    return variables, coords

@@ -6,7 +6,13 @@ import numpy as np
 import xarray as xr
 
 from swayframe.analyses.fibre_path.formulas import frame_formulas
-from swayframe.analyses.fibre_path.summary import ASSUMPTIONS, events_json, first_yield_place, yield_tables
+from swayframe.analyses.fibre_path.summary import (
+    ASSUMPTIONS,
+    events_json,
+    first_yield_place,
+    forces_json,
+    yield_tables,
+)
 from swayframe.report.summary import Summary, Table, heading, show
 
 _SHOWN = 16
@@ -15,7 +21,15 @@ _SHOWN = 16
 def as_json(result: xr.Dataset) -> dict[str, Any]:
     keys = "peak", "at_targets", "first_yield", "local_buckling", "bifurcation"
     load_factor = {key: result[key] for key in keys}
-    return {"load_factor": load_factor, "targets": result["target_displacement"], **events_json(result)}
+    return {
+        "load_factor": load_factor,
+        "targets": result["target_displacement"],
+        "capacity": {
+            key: result.get(key) for key in ("peak_displacement", "displacement_95", "displacement_80")
+        },
+        **events_json(result),
+        **forces_json(result),
+    }
 
 
 def summarise(result: xr.Dataset) -> Summary:
@@ -44,7 +58,7 @@ def summarise(result: xr.Dataset) -> Summary:
         tables.append(Table("On the way", ("State", "Load factor", "Where or what"), reached))
     headline = "The pushover did not reach its last target"
     if np.isfinite(result["peak"]):
-        at = moved[int(np.abs(result["load_factor"].values).argmax())]
+        at = moved[int(np.abs(np.abs(result["load_factor"].values) - result["peak"].item()).argmin())]
         where = f"{moved.attrs['long_name']} at {show(at)} {moved.attrs['units']}"
         headline = f"Peak load factor {show(result['peak'])}, with {where}"
     return Summary(

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from swayframe.report.summary import Summary, Table, heading, show
+from swayframe.report.summary import Summary, Table, by_name, heading, show
 
 _DISPLACEMENTS, _REACTIONS = ("ux", "uy", "rz"), ("fx", "fy", "mz")
 _PEAKS = ("max_moment", "max_moment_at", "first_order_max_moment", "amplification")
@@ -18,20 +18,15 @@ _ASSUMPTIONS = (
 )
 
 
-def _by_name(result: xr.Dataset, dimension: str, keys: tuple[str, ...]) -> dict[str, dict[str, Any]]:
-    rows = zip(result[dimension].values.tolist(), *(result[key].values for key in keys), strict=True)
-    return {name: dict(zip(keys, values, strict=True)) for name, *values in rows}
-
-
 def _supports(result: xr.Dataset) -> xr.Dataset:
     return result.isel(node=result["supported"].values.astype(bool))
 
 
 def as_json(result: xr.Dataset) -> dict[str, Any]:
     return {
-        "nodes": _by_name(result, "node", _DISPLACEMENTS),
-        "reactions": _by_name(_supports(result), "node", _REACTIONS),
-        "members": _by_name(result, "member", _PEAKS + _ALONG),
+        "nodes": by_name(result, "node", _DISPLACEMENTS),
+        "reactions": by_name(_supports(result), "node", _REACTIONS),
+        "members": by_name(result, "member", _PEAKS + _ALONG),
         "stations": result["station"],
         "amplification": {key: result[f"{key}_amplification"] for key in ("sway", "displacement", "moment")},
         "buckling_factor": result["buckling_factor"],

@@ -1,87 +1,122 @@
 """The strength of any plane frame, by spread of plasticity with large displacements."""
 
+import math
+from typing import Any
+
 import numpy as np
 import xarray as xr
 
-from swayframe.analyses.fibre_path.cautions import frame_cautions
-from swayframe.analyses.fibre_path.variables import kept_width, path_variables
+from swayframe.analyses.fibre_path.variables import (
+    first_shown,
+    path_results,
+    path_variables,
+    pushed_displacement,
+)
 from swayframe.analyses.frames import full_frame
+from swayframe.analyses.strength.frame_cautions import frame_cautions
+from swayframe.arrays import Floats
 from swayframe.errors import NoAnswerError
 from swayframe.model.model import Model
 from swayframe.model.units import LENGTH
-from swayframe.nonlinear.collapse import Collapse, collapse
-from swayframe.nonlinear.findings import why_stopped
-from swayframe.nonlinear.gauges import DISPLACEMENT, STRAIN, YIELD
-from swayframe.nonlinear.layout import FIRST_NODE
-from swayframe.nonlinear.specimen import Specimen, weakest
+from swayframe.nonlinear import critical
+from swayframe.nonlinear.diagnostics import why_stopped
+from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame, discretise, refuse_unloaded
+from swayframe.nonlinear.member_results import Results
+from swayframe.nonlinear.strength import Ultimate
+from swayframe.nonlinear.worst_signs import weakest
 from swayframe.report.results import Variable, make_result
-from swayframe.structure.member_loads import mean_intensity
+from swayframe.structure.member_loads import loaded
+
+_BRACE_SLOPE = 0.2  # an unloaded member that is this far from level and from upright is taken for a brace
+_SPAN_TELLS = 1.5  # a member's middle is plotted if it moves this much more than any node
+_AT_PEAK = 1e-3  # of the load
 
 
-def _watched(specimen: Specimen, found: Collapse) -> tuple[int, str]:
-    """The displacement to plot, and its name: that of [pushover], or the one that the load moves most."""
-    frame, pushover, run = specimen.frame, specimen.model.pushover, found.run
-    states = run.states
-    moved = np.abs(states[-1] - states[max(run.log["held"], 0)])
-    at_nodes = FIRST_NODE + 3 * np.arange(len(frame.xy))[:, None] + (0, 1)
-    at_middles = run.mesh.members["force"][:, None] + (2, 3)
+def _plotted(fibres: FibreFrame, results: Results, last: int) -> tuple[Floats, Any, str]:
+    """The displacement to plot, its unit and its name: that of [pushover], or what the load moves most."""
+    frame = fibres.frame
+    if fibres.model.pushover is not None:
+        return pushed_displacement(fibres, results)
+    middles = results.moved[:, :, results.moved.shape[2] // 2]
+    middles = np.stack([middles.real, middles.imag], axis=-1).astype(float)
+    by_node = np.abs(results.nodes[last] - results.nodes[0])[:, :2]
+    by_member = np.abs(middles[last] - middles[0])
     # A buckled brace bows further than its frame sways, but the sway is what tells.
-    braces = (np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths) & ~mean_intensity(frame).any(
-        axis=(0, 2)
-    )
-    moved[at_middles[braces]] = 0.0
-    node, axis = divmod(int(moved[at_nodes].argmax()), 2)
-    if pushover is not None:
-        node, axis = frame.node_names.index(pushover.node), "xy".index(pushover.direction)
-    elif moved[at_middles].max() > 1.5 * moved[at_nodes].max():
-        member, axis = divmod(int(moved[at_middles].argmax()), 2)
-        return at_middles[member, axis], f"u{'xy'[axis]} of the middle of {frame.member_names[member]}"
-    return at_nodes[node, axis], f"u{'xy'[axis]} of {frame.node_names[node]}"
+    by_member[
+        (np.abs(frame.chords).min(axis=1) > _BRACE_SLOPE * frame.lengths) & ~loaded(frame).any(axis=0)
+    ] = 0
+    if by_member.max() > _SPAN_TELLS * by_node.max():
+        member, axis = divmod(int(by_member.argmax()), 2)
+        return (
+            middles[:, member, axis],
+            LENGTH,
+            f"u{'xy'[axis]} of the middle of {frame.member_names[member]}",
+        )
+    node, axis = divmod(int(by_node.argmax()), 2)
+    return results.nodes[:, node, axis], LENGTH, f"u{'xy'[axis]} of {frame.node_names[node]}"
 
 
-def _last_step(found: Collapse) -> float:
+def _last_event(found: Ultimate) -> float:
     """The step up to which events count. A perfect bar yields at its peak, which is found a hair too soon."""
-    if found.limit == "none":
-        return np.inf
-    peak, yielded = found.run.log["peak_step"], found.run.gauges["step"][YIELD]
-    at_once = peak < yielded <= peak + 1 and abs(found.run.load_at(yielded) / found.ultimate - 1) < 1e-3
-    return float(yielded + 1e-6 if at_once else peak)
+    yielded = found.path.events.first_yield.step
+    if (
+        found.step < yielded <= found.step + 1
+        and abs(found.path.load_at(yielded) / found.load - 1) < _AT_PEAK
+    ):
+        return math.ceil(yielded)
+    return found.step
 
 
 def frame_strength(model: Model, refine: int = 1) -> xr.Dataset:
     """Follow the load past its first peak. docs/nonlinear.md describes the result."""
-    specimen = weakest(full_frame(model), refine)
-    mesh, frame = specimen.mesh, specimen.frame
-    found = collapse(mesh, model.limits, refine, width=kept_width(specimen))
-    run = found.run
-    path, coords = path_variables(specimen, run, *_watched(specimen, found), _last_step(found))
-    limits = np.where(np.isinf(run.gauges["limit"]), np.nan, run.gauges["limit"])
+    given = discretise(full_frame(model), refine)
+    refuse_unloaded(given)
+    fibres, lean, tried = weakest(given)
+    strength = critical.frame_strength(fibres, falling=True)
+    found = strength.ultimate
+    path = found.path
+    reported = math.ceil(min(found.step, path.steps))
+    if found.limit.endswith("limit"):
+        del path.record[reported + 1 :]  # the search for a far peak found none
+    results = path_results(fibres, path)
+    plotted = _plotted(fibres, results, path.steps - first_shown(path))
+    along_path, coords = path_variables(fibres, path, results, plotted, reported, _last_event(found))
+    strain_limit = path.events.strain.limit
     variables: dict[str, Variable] = {
-        "ultimate": ((), found.ultimate, "1", "load factor at the first peak, or at the limit"),
+        "ultimate": ((), found.load, "1", "load factor at the first peak, or at the limit"),
         "local_buckling": (
             (),
-            found.local_buckling,
+            strength.local_buckling,
             "1",
             "load factor at local buckling, or ultimate if less",
         ),
+        "first_order": ((), strength.first_order, "1", "limit without catenary action, where a member hangs"),
         "sway_buckling": ((), np.nan, "1", "load factor at sway buckling (symmetric portals only)"),
-        "critical": ((), found.critical, "1", "the least of the strengths"),
+        "critical": ((), strength.critical, "1", "the least of the strengths"),
         "design_formula": ((), np.nan, "1", "design formula (symmetric portals only)"),
-        "governs": ((), found.governs, None, "which strength is the least"),
+        "governs": ((), strength.governs, None, "which strength is the least"),
         "limit": ((), found.limit, None, "what ends the rise of the load"),
-        "strain_limit": ((), limits[STRAIN], "1", "strain at which the analysis stops"),
-        "displacement_limit": ((), limits[DISPLACEMENT], LENGTH, "displacement at which the analysis stops"),
+        "strain_limit": (
+            (),
+            strain_limit if math.isfinite(strain_limit) else np.nan,
+            "1",
+            "strain at which the analysis stops",
+        ),
+        "displacement_limit": (
+            (),
+            path.events.displacement.limit,
+            LENGTH,
+            "displacement at which the analysis stops",
+        ),
     }
     if model.imperfection is not None and model.imperfection.worst:
-        coords["member"] = list(frame.member_names)
         variables |= {
-            "signs_tried": ((), specimen.tried, "1", "combinations of signs that were analysed"),
-            "worst_sign": ((), specimen.lean, "1", "factor on the sway or mode in the worst of them"),
-            "worst_bow": ("member", frame.bow, "1", "bow in the worst of them"),
+            "signs_tried": ((), tried, "1", "combinations of signs that were analysed"),
+            "worst_sign": ((), lean, "1", "factor on the sway or mode in the worst of them"),
+            "worst_bow": ("member", fibres.frame.bow, "1", "bow in the worst of them"),
         }
-    result = make_result(
-        "strength", model, variables | path, coords, frame_cautions(specimen, found), solver="frame"
-    )
+    warnings = frame_cautions(fibres, strength)
+    result = make_result("strength", model, variables | along_path, coords, warnings, solver="frame")
     if found.limit == "none":
-        raise NoAnswerError(why_stopped(specimen, run, found.ending), result)
+        raise NoAnswerError(why_stopped(fibres, path, found.ending), result)
     return result

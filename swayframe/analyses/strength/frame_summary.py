@@ -6,7 +6,13 @@ import numpy as np
 import xarray as xr
 
 from swayframe.analyses.fibre_path.formulas import frame_formulas
-from swayframe.analyses.fibre_path.summary import ASSUMPTIONS, events_json, first_yield_place, yield_tables
+from swayframe.analyses.fibre_path.summary import (
+    ASSUMPTIONS,
+    events_json,
+    first_yield_place,
+    forces_json,
+    yield_tables,
+)
 from swayframe.report.results import model_of
 from swayframe.report.summary import Summary, Table, show
 from swayframe.structure.mechanism import listed
@@ -17,6 +23,7 @@ _LOAD_FACTORS = (
     "sway_buckling",
     "critical",
     "design_formula",
+    "first_order",
     "first_yield",
     "bifurcation",
 )
@@ -35,11 +42,12 @@ def _bows(result: xr.Dataset) -> dict[str, float]:
 
 def as_json(result: xr.Dataset) -> dict[str, Any]:
     found = {
-        "load_factor": {key: result[key] for key in _LOAD_FACTORS},
+        "load_factor": {key: result.get(key) for key in _LOAD_FACTORS},
         "governs": result["governs"],
         "limit": result["limit"],
         "limits": {"strain": result["strain_limit"], "displacement": result["displacement_limit"]},
         **events_json(result),
+        **forces_json(result),
     }
     if "worst_sign" in result:
         found["worst"] = {"sign": result["worst_sign"], "bows": _bows(result), "tried": result["signs_tried"]}
@@ -54,6 +62,10 @@ def _headline(result: xr.Dataset) -> str:
         return f"Ultimate load factor {show(result['ultimate'])}; local buckling is unknown"
     if governs == "local_buckling":
         limit = f"local buckling in {result['local_buckling_at'].item()}"
+    if governs == "displacement_limit" and result["limit"] == "peak":
+        limit = "the displacement limit, long before the peak"
+    if governs == "first_order":
+        limit = "the limit without catenary action"
     return f"Critical load factor {show(result['critical'])}, governed by {limit}"
 
 
@@ -80,6 +92,7 @@ def summarise(result: xr.Dataset) -> Summary:
         ("First yield", result["first_yield"], first_yield_place(result)),
         ("Bifurcation", result["bifurcation"], "the buckled branch was taken"),
         ("Local buckling", result["local_buckling"], local),
+        ("First-order limit", result.get("first_order", np.nan), "with no help from catenary action"),
         ("Ultimate", result["ultimate"], _LIMITS[result["limit"].item()]),
     ]
     reached = sorted((row for row in rows if np.isfinite(row[1])), key=lambda row: float(row[1]))

@@ -3,25 +3,35 @@
 import math
 from collections.abc import Callable
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from swayframe.arrays import Floats
-from swayframe.nonlinear.collapse import Collapse
+from swayframe.nonlinear.critical import Strength, frame_strength
+from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
 
-_ALL_COMBINATIONS, _ONE_BY_ONE = 5, 60  # the most bowed members for each kind of search
+_ALL_COMBINATIONS = 5  # the most bowed members for each kind of search
+_ONE_BY_ONE = 60
 Signs = tuple[int, ...]  # of the sway or mode, then of each bow
 
 
-def _rank(found: Collapse) -> tuple[float, float]:
+class Weakest(NamedTuple):
+    fibres: FibreFrame
+    lean: int = 1  # the sign given to the sway or the mode
+    tried: int = 1  # combinations of signs
+
+
+def _rank(found: Strength) -> tuple[float, float]:
     """A frame with no answer comes first, since it may be the weakest."""
-    if found.limit == "none":
+    ultimate = found.ultimate.load
+    if math.isnan(ultimate):
         return -math.inf, -math.inf
-    return found.ultimate if math.isnan(found.critical) else found.critical, found.ultimate
+    return ultimate if math.isnan(found.critical) else found.critical, ultimate
 
 
-def worst_signs(
-    analyse: Callable[[Signs], Collapse], bending: Callable[[Collapse], Floats], leans: bool, bows: int
+def _search(
+    analyse: Callable[[Signs], Strength], bending: Callable[[Strength], Floats], leans: bool, bows: int
 ) -> tuple[Signs, int]:
     """The worst signs found, and how many were tried. `bending` is positive for a bow that has grown.
 
@@ -55,3 +65,29 @@ def worst_signs(
         if value[0] <= least[0] + 1e-6 * abs(least[0]) or value == least
     )
     return worst, len(ranks)
+
+
+def weakest(given: FibreFrame) -> Weakest:
+    """The frame with the worst signs found, if `imperfection.worst` asks for them, and else as it is."""
+    imperfection = given.model.imperfection
+    if imperfection is None or not imperfection.worst:
+        return Weakest(given)
+    frame = given.frame
+    layout = given.layout
+    bowed = np.flatnonzero(frame.bow)
+
+    def signed(signs: Signs) -> FibreFrame:
+        bow = frame.bow.copy()
+        bow[bowed] *= signs[1:]
+        return given.with_imperfections(bow, signs[0] * given.offsets)
+
+    def bending(found: Strength) -> Floats:
+        path = found.ultimate.path
+        curvature = path.record[math.ceil(min(found.ultimate.step, path.steps))].points["curvature"]
+        along_bow = -curvature * given.mesh.points["weight"] * np.sin(np.pi * layout.fraction)
+        return (np.bincount(layout.member, along_bow, len(frame.bow)) * frame.bow)[bowed]
+
+    signs, tried = _search(
+        lambda signs: frame_strength(signed(signs)), bending, bool(given.offsets.any()), len(bowed)
+    )
+    return Weakest(signed(signs), signs[0], tried)

@@ -1,4 +1,4 @@
-"""A frame's distinct sections and joints, side by side in arrays."""
+"""A frame's distinct sections and joints, in one table."""
 
 from typing import NamedTuple
 
@@ -14,16 +14,17 @@ from swayframe.sections.table import SectionTable, section_table
 from swayframe.strength_curves.interaction import CURVE_SIZE, interaction_curve
 from swayframe.structure.frame import Frame
 
+RIGID = -1
 # A joint stiffer than this many EI/L is as good as rigid, and its stiffness would only cost digits.
-_STIFFEST, _STIFFEST_YIELDING = 1e8, 1e4
+_STIFFEST = 1e8
+_STIFFEST_YIELDING = 1e4
 
 
-class Laws(NamedTuple):
-    """See layout.Mesh. `of_member` has the index of a member's section and of its joints; -1 if rigid."""
-
+class FrameSections(NamedTuple):
     table: SectionTable
-    curves: Floats
-    of_member: Ints
+    interaction: Floats  # see mesh.Mesh
+    of_member: Ints  # (member): its section's index in the table
+    of_joint: Ints  # (member, start or end): its joint's, or RIGID
 
 
 def _workable(end: End, member_stiffness: float) -> End:
@@ -33,20 +34,24 @@ def _workable(end: End, member_stiffness: float) -> End:
     return "rigid" if not isinstance(end, str) and end > _STIFFEST * member_stiffness else end
 
 
-def gather_laws(model: Model, frame: Frame, refine: int) -> Laws:
-    members, stiffnesses = model.members.values(), (frame.EI / frame.lengths).tolist()
-    ends = [[_workable(end, k) for end in m.joints] for m, k in zip(members, stiffnesses, strict=True)]
+def frame_sections(model: Model, frame: Frame, refine: int) -> FrameSections:
+    members = model.members.values()
+    stiffnesses = (frame.EI / frame.lengths).tolist()
+    ends = [
+        [_workable(end, k) for end in member.joints] for member, k in zip(members, stiffnesses, strict=True)
+    ]
     names = {name: at for at, name in enumerate(dict.fromkeys(member.section for member in members))}
     distinct = dict.fromkeys(end for pair in ends for end in pair if end != "rigid")
     joints = {joint: at for at, joint in enumerate(distinct, len(names))}
     sections = [fibre_section(model, name, refine) for name in names]
     sections += [joint_section(joint, refine) for joint in joints]
-    curves = np.full((len(sections), CURVE_SIZE), np.nan)
+    interaction = np.full((len(sections), CURVE_SIZE), np.nan)
     for name, at in names.items():
         if isinstance(box := model.sections[name], Box):
-            curves[at] = interaction_curve(box, model.materials[box.material])
-    of_member = [
-        (names[m.section], *(joints.get(end, -1) for end in pair))
-        for m, pair in zip(members, ends, strict=True)
-    ]
-    return Laws(section_table(sections), curves, np.array(of_member))
+            interaction[at] = interaction_curve(box, model.materials[box.material])
+    return FrameSections(
+        section_table(sections),
+        interaction,
+        np.array([names[member.section] for member in members]),
+        np.array([[joints.get(end, RIGID) for end in pair] for pair in ends]),
+    )

@@ -1,0 +1,100 @@
+"""A spelt-out model made ready for the frame solver."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from swayframe.arrays import Floats
+from swayframe.elastic.imperfection import offsets_at
+from swayframe.errors import InputError
+from swayframe.model.model import Model
+from swayframe.nonlinear.discretisation.frame_sections import FrameSections, frame_sections
+from swayframe.nonlinear.discretisation.layout import Layout, lay_out
+from swayframe.nonlinear.discretisation.meshing import build_mesh
+from swayframe.nonlinear.discretisation.pieces import Pieces, join_members
+from swayframe.nonlinear.discretisation.strain_gauge import StrainGauges
+from swayframe.nonlinear.mesh import Mesh
+from swayframe.nonlinear.solver.events import Events
+from swayframe.nonlinear.solver.path import Path
+from swayframe.sections.fibres import check_refine
+from swayframe.structure.frame import SCALED, Frame, flat_frame
+from swayframe.structure.mechanism import refuse_mechanism
+
+
+class FibreFrame(NamedTuple):
+    model: Model
+    frame: Frame  # with the bows that are analysed
+    sections: FrameSections
+    pieces: Pieces
+    layout: Layout
+    offsets: Floats  # (point, 2): what the sway or the mode adds to the points' places
+    xy: Floats  # (point, 2): those places, unloaded
+    mesh: Mesh
+    refine: int
+
+    def unloaded(self, events: Events, stride: float = 1.0) -> Path:
+        return Path(self.mesh, StrainGauges(self.mesh), events, stride / self.refine)
+
+    def with_imperfections(self, bow: Floats, offsets: Floats) -> "FibreFrame":
+        frame = self.frame._replace(bow=bow)
+        xy = _places(frame, self.layout) + offsets
+        mesh = build_mesh(frame, self.sections, self.pieces, self.layout, xy)
+        return self._replace(frame=frame, offsets=offsets, xy=xy, mesh=mesh)
+
+    def first_order(self) -> "FibreFrame":
+        """The perfect frame, in the equilibrium of its unloaded shape."""
+        perfect = self.with_imperfections(0 * self.frame.bow, 0 * self.offsets)
+        return perfect._replace(mesh=perfect.mesh._replace(second_order=0.0))
+
+    def is_loaded(self, stage: int) -> bool:
+        """False if the stage has no loads, or they all go straight into supports."""
+        loading = self.mesh.loading[:, stage]
+        on_nodes = self.mesh.node_loads[stage][self.mesh.equations >= 0]
+        return bool(on_nodes.any() or any(loading[name].any() for name in loading.dtype.names))
+
+    def where(self, point: int) -> str:
+        """An integration point in words."""
+        member = self.layout.member[point]
+        fraction = self.layout.fraction[point]
+        name = self.frame.member_names[member]
+        ends = [self.frame.node_names[node] for node in self.frame.ends[member]]
+        if self.layout.is_joint[point]:
+            return f"the joint of {name} at {ends[round(fraction)]}"
+        if fraction in (0, 1):
+            return f"{name} at {ends[round(fraction)]}"
+        return f"{name}, {fraction:.0%} of the way from {ends[0]}"
+
+
+def _places(frame: Frame, layout: Layout) -> Floats:
+    """The points of the frame with its bows, each a half sine to the left of its member."""
+    chord = frame.chords[layout.member]
+    bow = frame.bow[layout.member] * np.sin(np.pi * layout.fraction)
+    start = frame.xy[frame.ends[layout.member, 0]]
+    return start + layout.fraction[:, None] * chord + bow[:, None] * chord[:, ::-1] * (-1, 1)
+
+
+def discretise(model: Model, refine: int = 1, kept: tuple[str, ...] = ()) -> FibreFrame:
+    """The model with its imperfections as they are given. The nodes `kept` have unknowns of their own."""
+    frame = flat_frame(model)
+    refuse_mechanism(frame)
+    sections = frame_sections(model, frame, check_refine(refine))
+    own = sections.table.sections
+    is_symmetric = np.isclose(own["top"], -own["bottom"])[sections.of_member]
+    pieces = join_members(
+        frame, sections.of_member, is_symmetric, [frame.node_names.index(name) for name in kept]
+    )
+    layout = lay_out(frame, sections, pieces, refine)
+    imperfection = model.imperfection
+    leans = imperfection is not None and bool(imperfection.sway or imperfection.amplitude)
+    offsets = offsets_at(frame, imperfection if leans else None, layout.member, layout.fraction)
+    xy = _places(frame, layout) + offsets
+    mesh = build_mesh(frame, sections, pieces, layout, xy)
+    return FibreFrame(model, frame, sections, pieces, layout, offsets, xy, mesh, refine)
+
+
+def refuse_unloaded(fibres: FibreFrame) -> None:
+    if not fibres.is_loaded(SCALED):
+        raise InputError(
+            "loads: there is none for the load factor to scale. Give a load without constant = true, "
+            "on a member or in a direction that its node's support leaves free"
+        )

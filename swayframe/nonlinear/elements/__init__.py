@@ -1,0 +1,1 @@
+"""The fibre beam: its sections' state, its tangent stiffness, and its condensation to two nodes."""

@@ -1,0 +1,220 @@
+"""The element: a geometrically exact chain of bars, which bends and stretches at its integration points.
+
+A point has a weight W, a strain ε and a curvature κ = (θ after - θ before)/W, where θ is a bar's rotation.
+A bar has a length h and a direction t(θ). With F the force at the element's start, Q the load from there
+to a bar, and Δ the movement of the end node relative to the start node, equilibrium is where
+
+    Σ W ψ(ε, κ) + F·Δ - Σ (F - Q)·t(θ) length,    length = h + Σ share of W (ε + arc κ²)
+
+is stationary. ψ is the section's work of deformation, so ∂ψ/∂ε = N and ∂ψ/∂κ = M. The term arc κ² makes
+up for the corner that the chain cuts; with it, the error falls with the fourth power of the spacing.
+Moments are in exact equilibrium at every point, so a hinge can form at any of them.
+
+A bar that shears lies at θ + γ, with GA γ the force across it. That is Engesser's theory.
+"""
+
+import math
+
+from swayframe.arrays import Floats, Record, Records
+from swayframe.compiling import compiled_inner
+from swayframe.nonlinear.state import FX, FY, LOAD, RESIDUAL, UX, UY
+
+_SERIES_ANGLE = 0.1  # below this, five terms of the series give sine and cosine to the last digit
+
+
+@compiled_inner
+def _turn(point: Record, angle: float, second_order: float) -> tuple[float, float]:
+    """t(θ) - t(0) of the bar after a point, with no digits lost at small angles."""
+    if second_order == 0:
+        sine = angle
+        drop = 0.0
+    elif abs(angle) < _SERIES_ANGLE:
+        a = angle * angle
+        sine = angle * (1 - a * (1 / 6 - a * (1 / 120 - a * (1 / 5040 - a * (1 / 362880)))))
+        drop = a * (1 / 2 - a * (1 / 24 - a * (1 / 720 - a * (1 / 40320))))
+    else:
+        sine = math.sin(angle)
+        drop = 1 - math.cos(angle)
+    return -drop * point.cos - sine * point.sin, sine * point.cos - drop * point.sin
+
+
+@compiled_inner
+def linearise(
+    element: Record,
+    points: Records,
+    loading: Records,
+    sections: Records,
+    deformations: Records,
+    factors: Floats,
+    nodes: Floats,
+    force: Floats,
+    stage: int,
+    second_order: float,
+    angles: Records,
+    strains: Records,
+    core: Floats,
+) -> tuple[float, float, float, float, float]:
+    """The first and second derivatives of the expression above, with the axial strains condensed out.
+
+    Reads, for each of the element's n points: `points` (POINT), `loading` (LOADING, n × stage), `sections`
+    (SECTION_STATE) and `deformations` (DEFORMATION). Of the trial state it also reads the load `factors`,
+    the `nodes` (node, 3) and the element's `force` (x, y). `stage` is the one whose factor varies.
+
+    Fills `angles` (n + 1 EQUATIONs of moment, the first and last being the nodes'), `strains` (n EQUATIONs
+    of axial force, each over its pivot), the rows FX and FY of `core`, and the points' displacements.
+
+    Returns the largest unbalanced force and moment within the element, the gap between its chain and its
+    end node, and the moments at its start and its end.
+    """
+    # The displacement of the chain, from its start to the present point.
+    ux = nodes[element.start_node, UX]
+    uy = nodes[element.start_node, UY]
+    # The equations of the gap: its change with the force, its residual and its change with the load.
+    xx = yy = -element.least_flexibility
+    xy = load_x = load_y = 0.0
+    residual_x = -element.least_flexibility * force[0]
+    residual_y = -element.least_flexibility * force[1]
+    bx = by = 0.0  # the direction of the bar before
+    start_moment = moment_so_far = force_error = moment_error = 0.0
+    first = angles[0]
+    first.pivot = first.fx = first.fy = first.residual = first.load = 0.0
+    for p in range(len(points)):
+        point = points[p]
+        section = sections[p]
+        strain = deformations[p].strain
+        curvature = deformations[p].curvature
+        dx, dy = _turn(point, deformations[p].angle, second_order)
+        ax = point.cos + second_order * dx  # the direction of the bar after
+        ay = point.sin + second_order * dy
+
+        # The force f = F - Q at the point and in the bar, and their rates p = df/dλ.
+        fx = bar_fx = force[0]
+        fy = bar_fy = force[1]
+        px = py = bar_px = bar_py = couple = couple_rate = free_strain = free_rate = 0.0
+        if element.is_loaded:
+            for each in range(len(factors)):
+                loads = loading[p, each]
+                fx -= factors[each] * loads.x
+                fy -= factors[each] * loads.y
+                bar_fx -= factors[each] * loads.bar_x
+                bar_fy -= factors[each] * loads.bar_y
+                couple += factors[each] * loads.couple
+                free_strain += factors[each] * loads.free_strain
+            loads = loading[p, stage]
+            px = -loads.x
+            py = -loads.y
+            bar_px = -loads.bar_x
+            bar_py = -loads.bar_y
+            couple_rate = loads.couple
+            free_rate = loads.free_strain
+
+        # The point's share of the bars on either side, as a vector T, and the force along and across each.
+        Tx = point.before * bx + point.after * ax
+        Ty = point.before * by + point.after * ay
+        along_before = point.before * (fx * bx + fy * by)
+        along_after = point.after * (fx * ax + fy * ay)
+        across_before = second_order * point.before * (fy * bx - fx * by)
+        across_after = second_order * point.after * (fy * ax - fx * ay)
+        along = along_before + along_after
+
+        more_strain = strain - section.strain
+        more_curvature = curvature - section.curvature
+        N = section.N + section.axial * more_strain + section.coupling * more_curvature
+        M = section.M + section.coupling * more_strain + section.bending * more_curvature
+        arc = second_order * point.arc
+        stretch = strain + free_strain + arc * curvature * curvature
+        turning_stretch = second_order * stretch  # the part of it that turns with the bars
+        arc_rate = 2 * arc * curvature * point.per_weight  # d stretch / d angle after
+        moment = M - arc_rate * along
+        bending = (section.bending - 2 * arc * along * point.per_weight) * point.per_weight
+        section.ux = ux + stretch * point.before * bx
+        section.uy = uy + stretch * point.before * by
+        ux += stretch * Tx + point.length * dx
+        uy += stretch * Ty + point.length * dy
+
+        # Axial equilibrium, W N = f·T, solved for the strain.
+        row = strains[p]
+        unbalance = point.weight * N - along
+        flexibility = point.per_weight / section.axial
+        with_before = -section.coupling - across_before
+        with_after = section.coupling - across_after
+        row.previous = with_before * flexibility
+        row.next = with_after * flexibility
+        row.fx = -Tx * flexibility
+        row.fy = -Ty * flexibility
+        row.residual = unbalance * flexibility
+        row.load = -(Tx * px + Ty * py) * flexibility
+        xx += Tx * row.fx
+        xy += Tx * row.fy
+        yy += Ty * row.fy
+        residual_x += Tx * row.residual
+        residual_y += Ty * row.residual
+        load_x += Tx * (row.load - free_rate)
+        load_y += Ty * (row.load - free_rate)
+        force_error = max(force_error, abs(unbalance) * point.per_weight)
+
+        # The point's moment on the bar before, which completes that bar's equation.
+        before = angles[p]
+        arm_x = arc_rate * Tx + turning_stretch * point.before * by
+        arm_y = arc_rate * Ty - turning_stretch * point.before * bx
+        residual = -moment - stretch * across_before
+        if p == 0:
+            start_moment = residual
+        else:
+            moment_error = max(moment_error, abs(moment_so_far + residual))
+        before.pivot += bending + 2 * arc_rate * across_before + turning_stretch * along_before
+        before.pivot -= with_before * row.previous
+        before.next = -bending + arc_rate * (across_after - across_before) - with_before * row.next
+        before.fx += arm_x - with_before * row.fx
+        before.fy += arm_y - with_before * row.fy
+        before.residual += residual - with_before * row.residual
+        before.load += arm_x * px + arm_y * py - free_rate * across_before - with_before * row.load
+
+        # The bar after: (sx, sy) is its direction once it has sheared.
+        sx = ax
+        sy = ay
+        lever = point.length
+        if point.shear_flexibility > 0:
+            share = 1 / (1 + second_order * point.shear_flexibility * (bar_fx * ax + bar_fy * ay))
+            slip = point.shear_flexibility * share * (bar_fy * ax - bar_fx * ay)
+            slip_x = -slip * (ay + second_order * ax * slip / 2)
+            slip_y = slip * (ax - second_order * ay * slip / 2)
+            ux += point.length * slip_x
+            uy += point.length * slip_y
+            sx += second_order * slip_x
+            sy += second_order * slip_y
+            lever *= share
+            give = lever * point.shear_flexibility
+            xx -= give * sy * sy
+            xy += give * sx * sy
+            yy -= give * sx * sx
+            load_x += give * sy * (bar_py * sx - bar_px * sy)
+            load_y -= give * sx * (bar_py * sx - bar_px * sy)
+
+        # The point's moment on that bar, and the moment of the bar's own force.
+        after = angles[p + 1]
+        arm_x = -arc_rate * Tx + turning_stretch * point.after * ay
+        arm_y = -arc_rate * Ty - turning_stretch * point.after * ax
+        moment_so_far = moment - stretch * across_after - point.length * (bar_fy * sx - bar_fx * sy) - couple
+        after.pivot = bending - 2 * arc_rate * across_after + turning_stretch * along_after
+        after.pivot += second_order * lever * (bar_fx * sx + bar_fy * sy) - with_after * row.next
+        after.fx = arm_x + lever * sy - with_after * row.fx
+        after.fy = arm_y - lever * sx - with_after * row.fy
+        after.residual = moment_so_far - with_after * row.residual
+        after.load = arm_x * px + arm_y * py - free_rate * across_after - with_after * row.load
+        after.load += lever * (sy * bar_px - sx * bar_py) - couple_rate
+        bx = ax
+        by = ay
+    gap_x = nodes[element.end_node, UX] - ux
+    gap_y = nodes[element.end_node, UY] - uy
+    core[FX, FX] = xx
+    core[FX, FY] = xy
+    core[FY, FY] = yy
+    core[FX, RESIDUAL] = residual_x + gap_x
+    core[FY, RESIDUAL] = residual_y + gap_y
+    core[FX, LOAD] = load_x
+    core[FY, LOAD] = load_y
+    gap = abs(gap_x - element.least_flexibility * force[0]) + abs(
+        gap_y - element.least_flexibility * force[1]
+    )
+    return force_error, moment_error, gap, start_moment, moment_so_far

@@ -1,0 +1,1 @@
+"""Following a frame's equilibrium path. follow.py leads from a load step down to the elements."""

@@ -1,0 +1,146 @@
+"""The frame's tangent stiffness K: assembled from its elements, factorised, and solved for two sides.
+
+K correction = -residual,    K response = the load at a factor of 1
+"""
+
+from swayframe.arrays import Floats, Ints, Record
+from swayframe.compiling import compiled_inner
+from swayframe.nonlinear.elements.condensation import condense, recover
+from swayframe.nonlinear.elements.fibre_beam import linearise
+from swayframe.nonlinear.mesh import Mesh
+from swayframe.nonlinear.state import DX, DY, END_ROTATION, LOAD, RESIDUAL, RZ, START_ROTATION, UX, UY, Work
+from swayframe.structure.skyline import factorise, substitute
+
+# For each of an element's six degrees of freedom, its unknown in the core and the sign that it has there.
+_UNKNOWN = (DX, DY, START_ROTATION, DX, DY, END_ROTATION)
+_SIGN = (-1.0, -1.0, 1.0, 1.0, 1.0, 1.0)
+_GAP = (
+    1e-3  # about a yield strain: a gap of this share of an element's length is as bad as its whole strength
+)
+
+
+@compiled_inner
+def _scatter(
+    element: Record, core: Floats, equations: Ints, starts: Ints, skyline: Floats, sides: Floats
+) -> None:
+    start = equations[element.start_node]
+    end = equations[element.end_node]
+    rows = start[UX], start[UY], start[RZ], end[UX], end[UY], end[RZ]
+    for i in range(6):
+        if rows[i] < 0:
+            continue
+        sides[0, rows[i]] -= _SIGN[i] * core[_UNKNOWN[i], RESIDUAL]
+        sides[1, rows[i]] -= _SIGN[i] * core[_UNKNOWN[i], LOAD]
+        for j in range(i, 6):
+            if rows[j] >= 0:
+                entry = core[min(_UNKNOWN[i], _UNKNOWN[j]), max(_UNKNOWN[i], _UNKNOWN[j])]
+                diagonal = starts[max(rows[i], rows[j]) + 1] - 1
+                skyline[diagonal - abs(rows[i] - rows[j])] += _SIGN[i] * _SIGN[j] * entry
+
+
+@compiled_inner
+def solve_tangent(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[float, int]:
+    """Linearise about the trial state and `work.sections`, and fill `work.correction` and `work.response`.
+
+    `stage` says which loads vary, and `level` is the size of the frame's forces. Returns the largest
+    unbalance, over the lesser of that level and the element's strength; and the number of negative
+    eigenvalues of K, which by Sylvester's law is that of the negative pivots.
+    """
+    trial = work.trial
+    tangent = work.tangent
+    skyline = tangent.skyline
+    sides = tangent.sides
+    unbalance = tangent.unbalance
+
+    # The nodes' own springs and loads.
+    for i in range(len(skyline)):
+        skyline[i] = 0.0
+    for node in range(len(mesh.equations)):
+        for freedom in range(3):
+            total = mesh.springs[node, freedom] * trial.nodes[node, freedom]
+            for each in range(len(trial.factors)):
+                total -= trial.factors[each] * mesh.node_loads[each, node, freedom]
+            unbalance[node, freedom] = total
+            row = mesh.equations[node, freedom]
+            if row >= 0:
+                skyline[mesh.starts[row + 1] - 1] = mesh.springs[node, freedom]
+                sides[0, row] = -total
+                sides[1, row] = mesh.node_loads[stage, node, freedom]
+        tangent.moment_scales[node] = 0.0
+
+    # The elements.
+    error = 0.0
+    negative = 0
+    for e in range(len(mesh.elements)):
+        element = mesh.elements[e]
+        first = element.first_point
+        last = element.last_point
+        core = tangent.cores[e]
+        force = trial.forces[e]
+        angles = tangent.angles[first + e : last + e + 1]
+        force_error, moment_error, gap, start_moment, end_moment = linearise(
+            element,
+            mesh.points[first:last],
+            mesh.loading[first:last],
+            work.sections[first:last],
+            trial.points[first:last],
+            trial.factors,
+            trial.nodes,
+            force,
+            stage,
+            mesh.second_order,
+            angles,
+            tangent.strains[first:last],
+            core,
+        )
+        negative += condense(angles, core)
+        core[DX, RESIDUAL] += force[0]
+        core[DY, RESIDUAL] += force[1]
+        _scatter(element, core, mesh.equations, mesh.starts, skyline, sides)
+        moment_scale = min(element.moment_scale, level * element.lever)
+        error = max(error, force_error / min(element.force_scale, level), moment_error / moment_scale)
+        error = max(error, gap / (_GAP * element.length))
+        for node, sign, moment in (
+            (element.start_node, -1.0, start_moment),
+            (element.end_node, 1.0, end_moment),
+        ):
+            unbalance[node, UX] += sign * force[0]
+            unbalance[node, UY] += sign * force[1]
+            unbalance[node, RZ] += moment
+            tangent.moment_scales[node] = max(tangent.moment_scales[node], moment_scale)
+    for section in work.sections:
+        negative += section.axial < 0  # the pivot of its axial strain, once its plates have softened
+
+    # The nodes' changes, and from them the elements' own.
+    factorise(mesh.starts, skyline, tangent.pivots)
+    for pivot in tangent.pivots:
+        negative += pivot < 0
+    substitute(mesh.starts, skyline, tangent.pivots, sides[0])
+    substitute(mesh.starts, skyline, tangent.pivots, sides[1])
+    correction = work.correction
+    response = work.response
+    for each in range(len(trial.factors)):
+        correction.factors[each] = 0.0
+        response.factors[each] = 1.0 if each == stage else 0.0
+    for node in range(len(mesh.equations)):
+        for freedom in range(3):
+            row = mesh.equations[node, freedom]
+            if row >= 0:
+                correction.nodes[node, freedom] = sides[0, row]
+                response.nodes[node, freedom] = sides[1, row]
+                scale = tangent.moment_scales[node] if freedom == RZ else level
+                if scale > 0:
+                    error = max(error, abs(unbalance[node, freedom]) / scale)
+    for e in range(len(mesh.elements)):
+        first = mesh.elements[e].first_point
+        last = mesh.elements[e].last_point
+        recover(
+            mesh.elements[e],
+            mesh.points[first:last],
+            tangent.angles[first + e : last + e + 1],
+            tangent.strains[first:last],
+            tangent.cores[e],
+            (correction.nodes, correction.forces[e], correction.points[first:last]),
+            (response.nodes, response.forces[e], response.points[first:last]),
+        )
+    return error, negative
