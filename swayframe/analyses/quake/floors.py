@@ -1,4 +1,4 @@
-"""The floors of a frame, and its loads by floor and by storey."""
+"""The floors that storey springs stand for, and a frame's loads by floor and by storey."""
 
 import numpy as np
 
@@ -7,29 +7,19 @@ from swayframe.arrays import Floats
 from swayframe.errors import InputError
 from swayframe.model.frame import Load
 from swayframe.model.model import Model
+from swayframe.structure.floors import floors_of
 
 
 def find_floors(frame: Model) -> tuple[Floats, list[list[str]]]:
     """The levels of the ground and of the beams above it, and the joints on each."""
-    ys = {name: y for name, (_, y) in frame.nodes.items()}
-    ground, near = min(ys.values()), 1e-6 * (max(ys.values()) - min(ys.values()))
-    ends = [(member.start, member.end) for member in frame.members.values()]
-    levels = [ground]
-    for y in sorted(ys[a] for a, b in ends if abs(ys[a] - ys[b]) <= near):
-        levels += [y] * (y > levels[-1] + near)
-    if len(levels) == 1 and near:  # a cantilever or a pitched portal: one mass, at the top of its columns
-        tops = [max(ys[a], ys[b]) for a, b in ends if abs(frame.nodes[a][0] - frame.nodes[b][0]) <= near]
-        levels += [max(tops)] if tops else []
-    upright = {node for a, b in ends if abs(ys[a] - ys[b]) > near for node in (a, b)}
-    floors = [[name for name in ys if name in upright and abs(ys[name] - y) <= near] for y in levels]
-    if len(levels) < 2 or not all(floors):
+    if (floors := floors_of(frame)) is None:
         raise InputError("the frame has no level floors on columns: give its springs in [shear_building]")
     for name, held in frame.supports.items():
-        if held.x != "free" and ys[name] >= levels[1] - near:
+        if held.x != "free" and (frame.nodes[name][1] >= floors.levels[1] or name in floors.joints[1]):
             raise InputError(
                 f"supports.{name} holds a floor against sway: give the springs in [shear_building]"
             )
-    return np.array(levels), floors
+    return floors.levels, floors.joints
 
 
 def on_floors(floors: list[list[str]], x: Floats, y: Floats, constant: bool) -> list[Load]:
