@@ -1,19 +1,13 @@
-"""The first of the benchmark's thousand random frames."""
-
-import runpy
-from pathlib import Path
+"""The first of the benchmark's random frames."""
 
 import pytest
+from frame_families import FAMILIES, random_frame
 from pytest import approx
 
 import swayframe
 
-random_frame = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks" / "random_frames.py"))[
-    "random_frame"
-]
 
-
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(4 * len(FAMILIES)))
 def test_a_random_frame_reaches_a_confirmed_limit(seed):
     result = swayframe.strength(random_frame(seed))
     loads, ultimate = result["load_factor"].values, float(result["ultimate"])
@@ -24,7 +18,7 @@ def test_a_random_frame_reaches_a_confirmed_limit(seed):
     assert not result["first_yield"] > ultimate
 
 
-@pytest.mark.parametrize("seed", range(1, 6))
+@pytest.mark.parametrize("seed", range(len(FAMILIES)))
 def test_a_random_frame_is_converged(seed):
     coarse, fine = (float(swayframe.strength(random_frame(seed), refine=k)["ultimate"]) for k in (1, 2))
     assert coarse == approx(fine, rel=5e-3)

@@ -1,8 +1,5 @@
-"""How many of 1,000 seeded random frames reach a confirmed limit. Usage: random_frames.py [COUNT [FIRST]]"""
+"""Seeded random buildings, with every shape and joint."""
 
-import sys
-import time
-from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -15,28 +12,28 @@ from swayframe.sections.properties import properties
 E = 205_000.0
 
 
-def _one_of(random: Generator, *choices: Any) -> Any:
+def one_of(random: Generator, *choices: Any) -> Any:
     return choices[random.integers(len(choices))]
 
 
-def _section(random: Generator, depth: float) -> dict[str, Any]:
+def random_section(random: Generator, depth: float) -> dict[str, Any]:
     width, t = depth * random.uniform(0.5, 1.0), depth / random.uniform(14, 30)
     plates = {"depth": depth, "width": width, "tf": t, "tw": t * random.uniform(0.6, 1.0)}
-    box, i = {"shape": "box", **plates}, {"shape": "i", "root_radius": _one_of(random, 0, t), **plates}
+    box, i = {"shape": "box", **plates}, {"shape": "i", "root_radius": one_of(random, 0, t), **plates}
     if random.random() < 0.7:
         compression = random.uniform(0.2, 0.5)
         box["residual"] = {
-            "pattern": _one_of(random, "welded-linear", "welded-block"),
+            "pattern": one_of(random, "welded-linear", "welded-block"),
             "compression": compression,
         }
         i["residual"] = {
-            "pattern": _one_of(random, "rolled-eccs", "rolled-lehigh"),
+            "pattern": one_of(random, "rolled-eccs", "rolled-lehigh"),
             "compression": compression,
         }
     rectangle = {"shape": "rectangle", "depth": depth, "width": width / 4}
     pipe = {"shape": "pipe", "diameter": depth, "t": t}
     elastic = {"shape": "elastic", "area": 3 * width * t, "inertia": width * t * depth**2 / 2}
-    return {"material": "steel", **_one_of(random, box, box, box, i, i, i, rectangle, pipe, pipe, elastic)}
+    return {"material": "steel", **one_of(random, box, box, box, i, i, i, rectangle, pipe, pipe, elastic)}
 
 
 def _joint(random: Generator, kind: str, stiffness: float, moment: float) -> Any:
@@ -48,22 +45,24 @@ def _joint(random: Generator, kind: str, stiffness: float, moment: float) -> Any
     if kind == "power":
         return law | {"exponent": random.uniform(0.7, 3)}
     if kind == "elastic-plastic":
-        return law | {"hardening": _one_of(random, 0, 0.02)}
+        return law | {"hardening": one_of(random, 0, 0.02)}
     return law["stiffness"] if kind == "linear" else kind
 
 
-def random_frame(seed: int) -> Model:
+def random_building(seed: int) -> Model:
     """1 to 6 storeys and 1 to 3 bays. A fifth are perfect and without side load, and so must bifurcate."""
     random = np.random.default_rng(seed)
     storeys, bays = int(random.integers(1, 7)), int(random.integers(1, 4))
     heights, spans = random.uniform(3000, 5000, storeys), random.uniform(4000, 9000, bays)
     if random.random() < 0.4:
         spans[:] = spans[0]
-    fy, perfect = _one_of(random, 235.0, 355.0, 460.0), random.random() < 0.2
-    sections = {f"column{at}": _section(random, random.uniform(180, 320) + 20 * storeys) for at in range(3)}
-    sections |= {f"beam{at}": _section(random, random.uniform(250, 550)) for at in range(2)}
-    sections["brace"] = _section(random, random.uniform(60, 180))
-    steel = {"steel": {"E": E, "fy": fy, "hardening": _one_of(random, 0, 0, 0.002, 0.02)}}
+    fy, perfect = one_of(random, 235.0, 355.0, 460.0), random.random() < 0.2
+    sections = {
+        f"column{at}": random_section(random, random.uniform(180, 320) + 20 * storeys) for at in range(3)
+    }
+    sections |= {f"beam{at}": random_section(random, random.uniform(250, 550)) for at in range(2)}
+    sections["brace"] = random_section(random, random.uniform(60, 180))
+    steel = {"steel": {"E": E, "fy": fy, "hardening": one_of(random, 0, 0, 0.002, 0.02)}}
     tables: dict[str, Any] = {"materials": steel, "sections": sections}
     sizes = {name: properties(section) for name, section in Model(**tables).sections.items()}
     column, beam = (
@@ -71,9 +70,9 @@ def random_frame(seed: int) -> Model:
     )
     moment, squash = (fy * np.sqrt(beam.inertia * beam.area), fy * column.area)
 
-    kind = _one_of(random, "rigid", "rigid", "rigid", "linear", "elastic-plastic", "power", "pinned", "mixed")
+    kind = one_of(random, "rigid", "rigid", "rigid", "linear", "elastic-plastic", "power", "pinned", "mixed")
     braced, constant = kind == "pinned" or random.random() < 0.25, not perfect and random.random() < 0.3
-    base = _one_of(random, "fixed", "fixed", "pinned", 5 * E * column.inertia / heights[0])
+    base = one_of(random, "fixed", "fixed", "pinned", 5 * E * column.inertia / heights[0])
     # Constant loads are kept well below what the frame can carry.
     light = 0.2 if constant else 1.0
     building = {
@@ -84,56 +83,27 @@ def random_frame(seed: int) -> Model:
         else "column0",
         "beams": [f"beam{random.integers(2)}" for _ in heights],
         "base": base,
-        "gravity": light * _one_of(random, 0, 1, 1) * random.uniform(2, 10) * moment / spans.max() ** 2,
+        "gravity": light * one_of(random, 0, 1, 1) * random.uniform(2, 10) * moment / spans.max() ** 2,
         "column_loads": light * random.uniform(0.02, 0.6) * squash / storeys,
-        "lateral": 0
-        if perfect
-        else _one_of(random, 1, -1) * random.uniform(0.02, 1) * moment / heights.sum(),
+        "lateral": 0 if perfect else one_of(random, 1, -1) * random.uniform(0.02, 1) * moment / heights.sum(),
         "constant_gravity": constant,
     }
     if braced:
-        pattern, joint = _one_of(random, "x", "up", "down"), _one_of(random, "pinned", "rigid")
+        pattern, joint = one_of(random, "x", "up", "down"), one_of(random, "pinned", "rigid")
         building["braces"] = [{"bay": 1, "section": "brace", "pattern": pattern, "joint": joint}]
     tables = swayframe.full_frame(Model(**tables, building=building)).to_dict()
     for name, member in tables["members"].items():
         if name.startswith("b"):
             kinds = [
-                _one_of(random, "rigid", "linear", "elastic-plastic", "power") if kind == "mixed" else kind
+                one_of(random, "rigid", "linear", "elastic-plastic", "power") if kind == "mixed" else kind
                 for _ in range(2)
             ]
             member["joints"] = [
                 _joint(random, each, E * beam.inertia / spans.max(), moment) for each in kinds
             ]
         elif not perfect and seed % 2:
-            member["bow"] = _one_of(random, 1, -1) / 1000
+            member["bow"] = one_of(random, 1, -1) / 1000
     if not perfect:
         mode = None if constant else {"mode": 1, "amplitude": 10}
-        tables["imperfection"] = _one_of(random, None, {"sway": 1 / 300}, {"sway": -1 / 500}, mode)
+        tables["imperfection"] = one_of(random, None, {"sway": 1 / 300}, {"sway": -1 / 500}, mode)
     return Model(**tables)
-
-
-def outcome(seed: int) -> str:
-    """The kind of limit that a frame reached, or why it exits with 3. Anything else is raised."""
-    try:
-        return str(swayframe.strength(random_frame(seed))["limit"].item())
-    except swayframe.NoAnswerError as error:
-        print(f"seed {seed}: {error}")
-        return (
-            "exit 3: fails under its constant loads"
-            if "fails under" in str(error)
-            else "exit 3: no convergence"
-        )
-
-
-def main(count: int = 1000, first: int = 0) -> int:
-    start = time.process_time()
-    outcomes = Counter(outcome(seed) for seed in range(first, first + count))
-    for name, number in outcomes.most_common():
-        print(f"{number:6d}  {name}")
-    confirmed = sum(number for name, number in outcomes.items() if not name.startswith("exit")) / count
-    print(f"{confirmed:.1%} reached a confirmed limit (target 99.5%), in {time.process_time() - start:.0f} s")
-    return int(confirmed < 0.995)
-
-
-if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
