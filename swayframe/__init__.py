@@ -39,10 +39,10 @@ if TYPE_CHECKING:
     from swayframe.model.frame import Imperfection as Imperfection
     from swayframe.model.frame import Joint as Joint
     from swayframe.model.frame import Limits as Limits
-    from swayframe.model.frame import Load as Load
     from swayframe.model.frame import Member as Member
     from swayframe.model.frame import Pushover as Pushover
     from swayframe.model.frame import Support as Support
+    from swayframe.model.loads import Load as Load
     from swayframe.model.materials import Material as Material
     from swayframe.model.model import Model as Model
     from swayframe.model.portal import Portal as Portal
@@ -81,7 +81,8 @@ _PUBLIC = {
     "files.motion": ("Motion",),
     "files.motions": ("read_motion",),
     "model.building": ("Brace", "Building", "Wall"),
-    "model.frame": ("Imperfection", "Joint", "Limits", "Load", "Member", "Pushover", "Support"),
+    "model.frame": ("Imperfection", "Joint", "Limits", "Member", "Pushover", "Support"),
+    "model.loads": ("Load",),
     "model.materials": ("Material",),
     "model.model": ("Model",),
     "model.portal": ("Portal",),

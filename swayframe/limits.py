@@ -11,3 +11,4 @@ TARGETS = 10_000
 MODES = 200
 STEPS = 200_000
 CASES = 20_000_000
+SAME_PLACE = 1e-5  # two fractions of a member's length that are closer than this are one

@@ -36,10 +36,17 @@ def _elastic_beam(model: Model, column: PortalColumn, span: float) -> ElasticSec
     assert model.portal is not None
     if model.portal.beam is not None:
         beam = model.sections[model.portal.beam]
-        area, inertia, *_ = properties(beam)
-        return ElasticSection(material=beam.material, area=area, inertia=inertia)
+        if isinstance(beam, ElasticSection):
+            return beam
+        found = properties(beam)
+        shear_area = found.shear_area if model.shear_strain else None
+        return ElasticSection(
+            material=beam.material, area=found.area, inertia=found.inertia, shear_area=shear_area
+        )
     inertia = column.properties.inertia * span / column.height / max(column.stiffness_ratio, _RIGID_BEAM)
-    return ElasticSection(material=column.shape.material, area=100 * column.properties.area, inertia=inertia)
+    area = 100 * column.properties.area
+    shear_area = area / _RIGID_BEAM if model.shear_strain else None  # the stiffness ratio is all its give
+    return ElasticSection(material=column.shape.material, area=area, inertia=inertia, shear_area=shear_area)
 
 
 def _leaning(portal: Model, offset: float) -> Model:

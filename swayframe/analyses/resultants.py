@@ -1,21 +1,19 @@
 """The sum of some of a frame's loads."""
 
-import math
 from collections.abc import Iterable
 
-import numpy as np
-
 from swayframe.arrays import Floats
-from swayframe.model.frame import Load
+from swayframe.model.loads import Load
 from swayframe.model.model import Model
+from swayframe.structure.frame import flat_frame
+from swayframe.structure.member_loads import forces_at_nodes
+
+
+def at_nodes(frame: Model, loads: Iterable[Load]) -> Floats:
+    """(node, x or y): the forces, with those on each member shared between its ends by the lever rule."""
+    return forces_at_nodes(flat_frame(frame.model_copy(update={"loads": tuple(loads)}))).sum(axis=0)
 
 
 def resultant(frame: Model, loads: Iterable[Load]) -> Floats:
     """The total force in x and in y."""
-    total = np.zeros(2)
-    for load in loads:
-        total += load.force or (0.0, 0.0)
-        if load.member is not None:
-            member = frame.members[load.member]
-            total += np.array(load.uniform) * math.dist(frame.nodes[member.start], frame.nodes[member.end])
-    return total
+    return at_nodes(frame, loads).sum(axis=0)

@@ -1,38 +1,53 @@
-"""The bending inside a piece, for any linear axial force, uniform load and initial shape.
+"""The bending inside a piece, for any smooth axial force, load, initial shape and section.
 
-The slope θ is a Legendre series in x = 2ξ - 1 that makes the energy stationary:
+The sections' rotation θ and the shear strain γ are Legendre series in x = 2ξ - 1. With the slope
+s = θ + γ, they make the energy stationary:
 
-    (EI/L) ∫ (θ'² - q (θ + θ0)²)/2 dξ - p L² ∫ (1/2 - ξ) θ dξ,      q = N(ξ) L²/EI
+    (EI/L) ∫ (e θ'²/2 + g γ²/2 - q s²/2 - f s) dξ
 
-The solution is an entire function, so on the pieces of mesh.py the series is exact to round-off.
+Here EI is the rigidity at the piece's middle and e(ξ) its multiple; g = GA L²/EI; q = N(ξ) L²/EI; and f(ξ)
+holds the loads. The axial force acts on the slope, which is Engesser's theory. The solution is smooth, so on
+the pieces of cutting.py the series is exact to round-off.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
 
 from swayframe.arrays import Floats
+from swayframe.structure.segments import between
 
 TERMS = 17
-_ORDERS = np.arange(TERMS)
-_PRODUCT = np.diag(1 / (2 * _ORDERS + 1.0))  # ∫ Pm Pn dξ
-# x Pn = ((n + 1) Pn+1 + n Pn-1)/(2n + 1), as a matrix to the right of the coefficients.
-TIMES_X = (
-    np.eye(TERMS, TERMS + 1, 1) * (_ORDERS[:, None] + 1) + np.eye(TERMS, TERMS + 1, -1) * _ORDERS[:, None]
-) / (2 * _ORDERS[:, None] + 1)
-# The chord's rotation; a unit rotation from the chord at each end; then shapes that move neither end.
-_SHAPES = np.eye(TERMS) - np.eye(TERMS, k=-2)
-_SHAPES[1:3, :3] = [[0, -0.5, 0.5], [0, 0.5, 0.5]]
-_CURVATURES = legendre.legder(_SHAPES, scl=2, axis=1)
-_ELASTIC = _CURVATURES @ _PRODUCT[:-1, :-1] @ _CURVATURES.T
-_MEAN, _TILT = _PRODUCT @ _SHAPES.T, TIMES_X[:, :-1] @ _PRODUCT @ _SHAPES.T
-_MATRICES = np.array([_ELASTIC, -_SHAPES @ _MEAN, -_SHAPES @ _TILT]).reshape(3, -1)
-_UNIFORM = -_SHAPES[:, 1] / 6
 _X, _WEIGHTS = legendre.leggauss(TERMS)
-PLACES = (_X + 1) / 2
+PLACES, WEIGHTS = (_X + 1) / 2, _WEIGHTS / 2
+_TO_VALUES = legendre.legvander(_X, TERMS - 1).T
 # Values at PLACES, times this matrix, are the coefficients of their series.
-TO_SERIES = legendre.legvander(_X, TERMS - 1) * _WEIGHTS[:, None] * (_ORDERS + 0.5)
+TO_SERIES = _TO_VALUES.T * WEIGHTS[:, None] * (2 * np.arange(TERMS) + 1)
+_NO_SHEAR = 1e30  # a g that stands for infinity
+
+
+class _Shapes(NamedTuple):
+    slopes: Floats  # (shape, term)
+    products: Floats  # (q or e or g, place, shape × shape): what each value adds to the stiffness
+
+
+@cache
+def _shapes(shear: bool) -> _Shapes:
+    """The chord's rotation; a unit rotation from the chord at each end; then shapes that move neither end."""
+    rotations = np.eye(TERMS) - np.eye(TERMS, k=-2)
+    rotations[1:3, :3] = [[0, -0.5, 0.5], [0, 0.5, 0.5]]
+    shears = np.zeros_like(rotations)
+    if shear:
+        rotations = np.vstack([rotations, np.zeros_like(rotations)])
+        shears = np.vstack([shears, np.eye(TERMS)])
+        rotations[TERMS, :3] = -1, 0, 1  # a mean shear strain would turn the chord, so the sections turn back
+    slopes = rotations + shears
+    curvatures = legendre.legder(rotations, scl=2, axis=1) @ _TO_VALUES[:-1]
+    values = np.array([slopes @ _TO_VALUES, curvatures, shears @ _TO_VALUES])
+    products = np.einsum("k,kip,kjp,p->kpij", [-1, 1, 1], values, values, WEIGHTS)
+    return _Shapes(slopes, products.reshape(3, TERMS, -1))
 
 
 class Bending(NamedTuple):
@@ -41,29 +56,44 @@ class Bending(NamedTuple):
     stiffness: Floats  # (piece, 3, 3)
     held_forces: Floats  # (piece, 3): with all three rotations held at zero
     inner: Floats  # (piece, inner shape, 4): per rotation, and from the loads
+    shapes: Floats  # (shape, term): the series of their slopes
 
     def slopes(self, rotations: Floats) -> Floats:
-        """The series of θ."""
+        """The series of the slope."""
         inner = np.einsum("pij,pj->pi", self.inner[:, :, :3], rotations) + self.inner[:, :, 3]
-        return np.einsum("pi,ij->pj", np.hstack([rotations, inner]), _SHAPES)
+        return np.einsum("pi,ij->pj", np.hstack([rotations, inner]), self.shapes)
 
 
-def _mean_and_tilt(q: Floats) -> tuple[Floats, Floats]:
-    return (q[:, 1:] + q[:, :1]) / 2, (q[:, 1:] - q[:, :1]) / 2
+def at_places(values: Floats) -> Floats:
+    """A polynomial's values at PLACES, from its evenly spaced ones (piece, place)."""
+    return between(values, np.arange(len(values)), PLACES)
 
 
-def load_terms(load: Floats, q: Floats, initial: Floats) -> Floats:
-    """The work on each shape of a uniform `load` p L³/EI, and of the axial force on an `initial` slope."""
-    mean, tilt = _mean_and_tilt(q)
-    return load[:, None] * _UNIFORM + mean * (initial @ _MEAN) + tilt * (initial @ _TILT)
+def of_series(series: Floats) -> Floats:
+    """A series' values at PLACES."""
+    return series @ _TO_VALUES
 
 
-def bend(q: Floats, loads: Floats | None = None) -> Bending:
-    """Condense the pieces to their ends. `q` is at both ends, and `loads` come from `load_terms`."""
-    matrix = (np.hstack([np.ones((len(q), 1)), *_mean_and_tilt(q)]) @ _MATRICES).reshape(-1, TERMS, TERMS)
-    loads = np.zeros((len(q), TERMS)) if loads is None else loads
+def _work(f: Floats, shapes: Floats) -> Floats:
+    return (f * WEIGHTS) @ of_series(shapes).T
+
+
+def cubic_held_forces(f: Floats) -> Floats:
+    """`held_forces` of a prismatic piece with no axial force or shear strain, whose end shapes are exact."""
+    return -_work(f, _shapes(False).slopes[:3])
+
+
+def bend(q: Floats, f: Floats | None = None, e: Floats | None = None, g: Floats | None = None) -> Bending:
+    """Condense the pieces to their ends. `q` is at evenly spaced places, and the others at PLACES."""
+    shapes, (pressing, bending, shearing) = _shapes(g is not None)
+    matrix = q @ (at_places(np.eye(q.shape[1])) @ pressing)
+    matrix += bending.sum(axis=0) if e is None else e @ bending
+    if g is not None:
+        matrix += np.minimum(g, _NO_SHEAR) @ shearing
+    matrix = matrix.reshape(len(q), len(shapes), len(shapes))
+    loads = np.zeros((len(q), len(shapes))) if f is None else _work(f, shapes)
     sides = np.concatenate([-matrix[:, 3:, :3], loads[:, 3:, None]], axis=2)
     inner = np.linalg.solve(matrix[:, 3:, 3:], sides)
     passed_on = matrix[:, :3, 3:] @ inner
     stiffness = matrix[:, :3, :3] + passed_on[:, :, :3]
-    return Bending((stiffness + stiffness.transpose(0, 2, 1)) / 2, passed_on[:, :, 3] - loads[:, :3], inner)
+    return Bending((stiffness + stiffness.mT) / 2, passed_on[:, :, 3] - loads[:, :3], inner, shapes)

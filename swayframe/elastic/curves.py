@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from swayframe.arrays import Floats, Ints
-from swayframe.elastic.mesh import Mesh
+from swayframe.structure.mesh import Mesh
 
 
 def _values(series: Floats, places: Floats) -> Floats:
@@ -33,9 +33,8 @@ class Curve(NamedTuple):
 
     def on(self, member: Ints, places: Floats) -> Floats:
         """Values at (row, place): each row has its own member and its own fractions along it."""
-        cuts, first, last = self.mesh.cuts, *self.mesh.end_pieces[member].T
-        piece = np.searchsorted(self.mesh.member + cuts[:, 0], member[:, None] + places, side="right") - 1
-        piece = np.clip(piece, first[:, None], last[:, None])
+        cuts = self.mesh.cuts
+        piece = self.mesh.piece_at(member[:, None], places)
         x = 2 * (places - cuts[piece, 0]) / (cuts[piece, 1] - cuts[piece, 0]) - 1
         return legendre.legval(x, self.series.T[:, piece], tensor=False)
 
@@ -86,12 +85,13 @@ def member_peaks(curve: Curve) -> tuple[Floats, Floats]:
 
 
 def deflection(
-    mesh: Mesh, displacements: Floats, slopes: Floats, along_load: Floats | float = 0.0
+    mesh: Mesh, displacements: Floats, slopes: Floats, strains: Floats | None = None
 ) -> tuple[Curve, Curve]:
-    """ux and uy, from the displacements of the pieces' ends and the slope between them."""
-    across, stretch = integral(slopes, mesh.lengths), np.zeros((len(slopes), slopes.shape[1] + 1))
-    stretch[:, 2] = -along_load * mesh.lengths**2 / (12 * mesh.frame.EA[mesh.member])
-    ends, (cos, sin) = displacements[mesh.freedoms[: len(slopes)]], mesh.along.T[:, :, None]
+    """ux and uy, from the displacements of the pieces' ends, and the series of slope and axial strain."""
+    across = integral(slopes, mesh.lengths)
+    stretch = 0.0 if strains is None else integral(strains, mesh.lengths)
+    ends = mesh.in_global_axes(displacements)[mesh.freedoms[: len(slopes)]]
+    cos, sin = mesh.along.T[:, :, None]
     return (
         Curve(mesh, through(cos * stretch - sin * across, ends[:, 0], ends[:, 3])),
         Curve(mesh, through(sin * stretch + cos * across, ends[:, 1], ends[:, 4])),

@@ -138,7 +138,7 @@ def _fictitious(table: _Table, buckling: Buckling, layout: Layout, critical: Flo
     So does a wall that the beams happen to press a little: at the columns' q it would brace nothing.
     """
     frame, loaded = buckling.linear.mesh.frame, []
-    q = critical.max(axis=1) * run_lengths(frame, layout.columns, 0.0) ** 2 / frame.EI
+    q = buckling.segments.greatest(critical) * run_lengths(frame, layout.columns, 0.0) ** 2 / frame.EI
     for column in layout.columns:
         if is_pin_ended(frame, layout, column):
             reason = _LEANS
@@ -187,7 +187,8 @@ def _lightly_loaded(frame: Frame, layout: Layout, storeys: list[Storey], lengths
 def effective_lengths(buckling: Buckling) -> EffectiveLengths:
     frame, critical = buckling.linear.mesh.frame, buckling.compression()
     critical = np.where(np.abs(critical) > 1e-9 * np.abs(buckling.held), critical, 0.0)
-    forces, shape = critical.max(axis=1), (len(critical), len(METHODS))
+    forces = buckling.segments.greatest(critical)
+    shape = len(forces), len(METHODS)
     table = _Table(frame.EI, np.full(shape, np.nan), np.full(shape, NOT_A_COLUMN, object))
     layout = find_layout(frame)
     storeys, restraints = find_storeys(frame, layout), column_restraints(frame, layout)

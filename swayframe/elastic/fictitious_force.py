@@ -14,6 +14,7 @@ from swayframe.elastic.buckling import drive
 from swayframe.elastic.first_order import Linear
 from swayframe.elastic.layout import Run
 from swayframe.elastic.roots import lowest_roots
+from swayframe.structure.segments import Segments
 
 _MOST_UPDATES = 300
 
@@ -26,35 +27,45 @@ class Modified(NamedTuple):
 
 
 class _Columns(NamedTuple):
+    segments: Segments
     members: list[int]
     column: list[int]  # of each of those members
     force_per_q: Floats
 
     def shortfalls(self, compression: Floats) -> tuple[Floats, Floats]:
         """Each column's q, and the force that would raise it to the largest q."""
-        q = compression[self.members].max(axis=1) / self.force_per_q
+        q = self.segments.greatest(compression)[self.members] / self.force_per_q
         own, shortfall = np.full((2, self.column[-1] + 1), np.inf) * [[-1], [1]]
         np.maximum.at(own, self.column, q)
         np.minimum.at(shortfall, self.column, (q.max() - q) * self.force_per_q)
         return own, shortfall
+
+    def with_more(self, compression: Floats, forces: Floats | float) -> Floats:
+        """The compression with these forces added to the columns' members."""
+        added = np.zeros(self.segments.member[-1] + 1)
+        added[self.members] = forces
+        return compression + added[self.segments.member, None]
 
 
 def _columns(linear: Linear, columns: list[Run]) -> _Columns:
     members = [member for column in columns for member in column.members]
     column = [at for at, each in enumerate(columns) for _ in each.members]
     heights = np.array([each.length for each in columns])
-    return _Columns(members, column, linear.mesh.frame.EI[members] / heights[column] ** 2)
+    return _Columns(
+        linear.mesh.pieces.segments, members, column, linear.mesh.frame.EI[members] / heights[column] ** 2
+    )
 
 
 def _buckled(linear: Linear, compression: Floats, updates: int) -> Modified:
     root = lowest_roots(linear, 0 * compression, compression, 1)[0]
-    return Modified(root.factor * compression.max(axis=1), drive(root, root.factor * compression), updates)
+    forces = root.factor * linear.mesh.pieces.segments.greatest(compression)
+    return Modified(forces, drive(root, root.factor * compression), updates)
 
 
 def per_column(linear: Linear, compression: Floats, columns: list[Run]) -> Modified:
     """Raise every column to the largest q: one update gives the K of the frame with equal q throughout."""
-    chosen, modified = _columns(linear, columns), compression.copy()
-    modified[chosen.members] += chosen.shortfalls(compression)[1][chosen.column, None]
+    chosen = _columns(linear, columns)
+    modified = chosen.with_more(compression, chosen.shortfalls(compression)[1][chosen.column])
     return _buckled(linear, modified, 1)
 
 
@@ -69,10 +80,11 @@ def common_increment(
     chosen, known = _columns(linear, columns), None
     for update in range(1, most + 1):
         q, shortfall = chosen.shortfalls(compression)
-        before, compression = compression, compression.copy()
-        compression[chosen.members] += shortfall[np.argmin(q)]
-        loaded = np.array(chosen.members)[before[chosen.members].max(axis=1) > 0]
-        growth = compression[loaded].max(axis=1) / before[loaded].max(axis=1)
+        before = compression
+        compression = chosen.with_more(before, shortfall[np.argmin(q)])
+        old, new = map(chosen.segments.greatest, (before, compression))
+        loaded = np.array(chosen.members)[old[chosen.members] > 0]
+        growth = new[loaded] / old[loaded]
         compression /= growth.min()
         # Forces that grow this unevenly must change some K by more than the tolerance: no need to solve.
         if np.sqrt(growth.max() / growth.min()) > (1 + tolerance) / (1 - tolerance):

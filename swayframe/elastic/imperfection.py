@@ -7,6 +7,7 @@ from swayframe.elastic.buckling import Mode, find_buckling, mode_shape
 from swayframe.errors import NoAnswerError
 from swayframe.model.frame import Imperfection
 from swayframe.structure.frame import Frame
+from swayframe.structure.mesh import Mesh
 
 
 def imperfect_mode(frame: Frame, imperfection: Imperfection) -> Mode:
@@ -18,6 +19,13 @@ def imperfect_mode(frame: Frame, imperfection: Imperfection) -> Mode:
         raise NoAnswerError(f"imperfection.mode needs a buckling mode, but {error}") from None
     ux, uy, slope = (curve.times(imperfection.amplitude) for curve in mode[:3])
     return mode._replace(ux=ux, uy=uy, slope=slope)
+
+
+def initial_slopes(mesh: Mesh, mode: Mode | None, shares: Floats) -> Floats:
+    """(piece, place): the slope that its member's bow and the mode give it, at these shares of its length."""
+    fractions = mesh.fractions(shares)
+    slopes = np.pi * mesh.frame.bow[mesh.member, None] * np.cos(np.pi * fractions)
+    return slopes + mode.slope.on(mesh.member, fractions) if mode else slopes
 
 
 def sway_offsets(frame: Frame, sway: float) -> Floats:

@@ -35,6 +35,14 @@ class Layout(NamedTuple):
     meeting: list[list[MemberEnd]]  # at each node, without overhangs
 
 
+def holds(frame: Frame) -> Bools:
+    """(node, x or y): whether a support acts that way. A roller on a slope carries, but lets a node sway."""
+    acts = frame.supports[:, :2] > 0
+    x, y = np.moveaxis(np.abs(frame.support_axes), 2, 0)
+    level = y <= _SLOPE * x
+    return np.column_stack([(acts & level).any(axis=1) | acts.all(axis=1), (acts & ~level).any(axis=1)])
+
+
 def _meeting(frame: Frame, upright: Bools) -> list[list[MemberEnd]]:
     """The member ends at each node. An overhang or a bracket restrains nothing, so it is left out."""
     meeting: list[list[MemberEnd]] = [[] for _ in frame.node_names]

@@ -7,8 +7,9 @@ import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.elastic.alignment_chart import equivalent_beam
-from swayframe.elastic.layout import Layout, Run
+from swayframe.elastic.layout import Layout, Run, holds
 from swayframe.structure.frame import Frame
+from swayframe.structure.segments import between
 
 # The charts take a beam to resist with 6 EI/L when the frame sways, and with 2 EI/L when it is braced.
 _SWAY_AND_BRACED = np.array([6.0, 2.0])
@@ -20,20 +21,34 @@ class Restraint(NamedTuple):
     reason: str  # why the charts do not apply to the column; empty if they do
 
 
-def _flexibility(frame: Frame, lengths: Floats, beam: Run) -> tuple[float, float, float]:
+def _flexibility_moments(frame: Frame) -> Floats:
+    """(member, 3): ∫ ξⁿ dx/EI over its flexible part, for n = 0, 1 and 2."""
+    x, weights = np.polynomial.legendre.leggauss(12 if frame.tapered.any() else 2)
+    every = np.arange(len(frame.ends))
+    fractions = between(frame.rigid_ends, every, (x + 1) / 2)
+    soft = (frame.lengths / frame.EI)[:, None] * np.diff(frame.rigid_ends) * weights / 2
+    soft /= frame.taper_at(every, fractions)[1]
+    return np.column_stack([(soft * fractions**power).sum(axis=1) for power in range(3)])
+
+
+def _flexibility(frame: Frame, lengths: Floats, moments: Floats, beam: Run) -> tuple[float, float, float]:
     """Rotations per end moment, without the end springs: first-first, first-last and last-last."""
-    first = cross = last = start = 0.0
+    total = linear = square = start = 0.0  # of the flexibility times 1, the place, and its square
     for at, member in enumerate(beam.members):
-        end, soft = start + lengths[member] / beam.length, lengths[member] / frame.EI[member]
-        # Simpson's rule is exact here, and a joint is a flexibility at one place.
-        parts = [(start, soft / 6), ((start + end) / 2, 4 * soft / 6), (end, soft / 6)]
-        if at:
-            parts += [(start, 1 / max(s, _PIN / soft)) for s in (beam.joints[at - 1][1], beam.joints[at][0])]
-        for place, weight in parts:
-            first, last = first + weight * (1 - place) ** 2, last + weight * place**2
-            cross -= weight * place * (1 - place)
-        start = end
-    return first, cross, last
+        share = lengths[member] / beam.length
+        soft, first, second = moments[member]
+        origin, sense = (start, 1) if frame.ends[member, 0] == beam.nodes[at] else (start + share, -1)
+        total += soft
+        linear += origin * soft + sense * share * first
+        square += origin**2 * soft + 2 * origin * sense * share * first + share**2 * second
+        # A joint is a flexibility at one place.
+        for spring in (beam.joints[at - 1][1], beam.joints[at][0]) if at else ():
+            joint = 1 / max(spring, _PIN / soft)
+            total += joint
+            linear += joint * start
+            square += joint * start**2
+        start += share
+    return total - 2 * linear + square, square - linear, square
 
 
 def _beam_stiffness(flexibility: tuple[float, float, float], near: float, far: float, fixed: bool) -> Floats:
@@ -56,10 +71,11 @@ def _beam_stiffness(flexibility: tuple[float, float, float], near: float, far: f
 def _beams_at_nodes(frame: Frame, layout: Layout, columns_at: Floats) -> Floats:
     """Σ EI/L of the beams at each node, with sway and braced. A support's spring counts as a beam."""
     total, lengths = frame.supports[:, 2:] / _SWAY_AND_BRACED, frame.lengths
-    carried = frame.supports[:, 1] > 0
+    carried = holds(frame)[:, 1]
+    moments = _flexibility_moments(frame)
     carried[[column.nodes[end] for column in layout.columns for end in (0, -1)]] = True
     for beam in layout.beams:
-        first, cross, last = _flexibility(frame, lengths, beam)
+        first, cross, last = _flexibility(frame, lengths, moments, beam)
         for near, far, flexibility in ((0, -1, (first, cross, last)), (-1, 0, (last, cross, first))):
             node = beam.nodes[far]
             if not carried[node]:
@@ -77,12 +93,16 @@ def _reason(
 ) -> str:
     if len(column.members) > 1 and np.ptp(frame.EI[column.members]) > 1e-6 * frame.EI[column.members[0]]:
         return "its section changes between floors, and the charts assume a uniform column"
+    if frame.taper[1, column.members, 1:].any():
+        return "it tapers, and the charts assume a uniform column"
+    if (np.diff(frame.rigid_ends[column.members]) < 1).any():
+        return "it has a rigid end, and the charts assume a uniform column"
     for end, name in ((0, "foot"), (-1, "top")):
         node = column.nodes[end]
         if node in sloping and column.joint(end) and not (beams_at[node, 0] or frame.supports[node].any()):
             return f"a sloping member restrains its {name}, and the charts assume level beams"
         free_top = end == -1 and len(layout.meeting[node]) == 1
-        if not (node in floors or frame.supports[node, 0] or free_top):
+        if not (node in floors or free_top):
             return f"no beam or support holds its {name} sideways, and the charts assume one"
     return ""
 
@@ -97,6 +117,7 @@ def column_restraints(frame: Frame, layout: Layout) -> list[Restraint]:
     beams_at = _beams_at_nodes(frame, layout, columns_at)
     floors = {run.nodes[end] for run in layout.beams for end in (0, -1)}
     floors |= {run.nodes[-1] for run in layout.sloping}
+    floors |= set(np.flatnonzero(holds(frame)[:, 0]).tolist())
     # A rafter holds the top of a column, but a knee brace is no floor to the column that passes it.
     feet = {column.nodes[0] for column in layout.columns}
     floors |= {run.nodes[0] for run in layout.sloping} - feet

@@ -10,21 +10,24 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats
+from swayframe.elastic.cutting import LARGEST_Q, buckles_in_shear, cut
 from swayframe.elastic.first_order import Linear
-from swayframe.elastic.mesh import LARGEST_Q, Mesh, cut, make_mesh
-from swayframe.elastic.stiffness import (
+from swayframe.elastic.stiffness import element_stiffness, piece_q
+from swayframe.errors import NoAnswerError
+from swayframe.structure.assembly import (
     Factors,
-    element_stiffness,
     factorise,
     forces_of,
     gathered,
-    piece_q,
     strains_of,
     too_uneven,
     trusted_factors,
 )
-from swayframe.errors import NoAnswerError
 from swayframe.structure.frame import Frame
+from swayframe.structure.mesh import Mesh, make_mesh, whole
+from swayframe.structure.segments import Segments
+
+_NEAR_SHEAR_BUCKLING = 1e-4  # roots crowd together as the compression comes this near to GA
 
 
 class Root(NamedTuple):
@@ -57,24 +60,38 @@ class _Path(NamedTuple):
 
 def _path(linear: Linear, held: Floats, scaled: Floats, reach: float) -> _Path:
     mesh, factors, noise = linear.mesh, linear.factors, linear.noise
-    varies = (held[:, 0] != held[:, 1]) | (scaled[:, 0] != scaled[:, 1])
+    varies = (held != held[:, :1]).any(axis=1) | (scaled != scaled[:, :1]).any(axis=1)
+    varies |= mesh.frame.tapered[mesh.pieces.segments.member]
     shares = (0, 0.25, 0.5, 1) if held.any() else (1,)
-    member, cuts = cut(mesh.frame, [held + share * reach * scaled for share in shares], varies)
-    if len(member) > len(mesh.member):
-        mesh = make_mesh(mesh.frame, member, cuts)
+    pieces = cut(
+        mesh.frame, mesh.pieces.segments, [held + share * reach * scaled for share in shares], varies
+    )
+    if len(pieces.segment) > len(mesh.member):
+        mesh = make_mesh(mesh.frame, pieces)
         factors, noise = trusted_factors(mesh, element_stiffness(mesh))
     return _Path(mesh, piece_q(mesh, held), piece_q(mesh, scaled), factors, factors.precise, noise)
 
 
-def surely_buckles(frame: Frame, compression: Floats) -> bool:
+def _euler_scales(frame: Frame, segments: Segments) -> tuple[Floats, Floats]:
+    """EI/L² and GA, each (segment, place)."""
+    _, EI, GA = whole(segments).rigidities(frame, segments.places)
+    return EI / (frame.lengths[segments.member, None] * np.diff(segments.cuts)) ** 2, GA
+
+
+def surely_buckles(frame: Frame, segments: Segments, compression: Floats) -> bool:
     """Whether some length of a member would buckle even if clamped: no mesh is then needed to tell."""
-    most, fall = np.maximum(compression.max(axis=1), 0), np.ptp(compression, axis=1)
-    share = most / np.maximum(np.maximum(2 * fall, most), 1e-300)  # that carries over half of `most`
-    return bool(np.any(most / 2 * (share * frame.lengths) ** 2 / frame.EI > 4 * np.pi**2))
+    scale, GA = _euler_scales(frame, segments)
+    if (compression >= (1 - _NEAR_SHEAR_BUCKLING) * GA).any():
+        return True
+    places = compression.shape[1]
+    most = np.maximum(compression.max(axis=1), 0)
+    steepest = np.abs(np.diff(compression)).max(axis=1) * (1 if places == 2 else 3 * places)
+    share = most / np.maximum(np.maximum(2 * steepest, most), 1e-300)  # that carries over half of `most`
+    return bool(np.any(most / 2 * share**2 > 4 * np.pi**2 * scale.max(axis=1)))
 
 
 def is_stable(linear: Linear, compression: Floats) -> bool:
-    if surely_buckles(linear.mesh.frame, compression):
+    if surely_buckles(linear.mesh.frame, linear.mesh.pieces.segments, compression):
         return False
     return _path(linear, compression, 0 * compression, 0.0).factors(0.0).negatives == 0
 
@@ -183,11 +200,17 @@ def _roots_below(path: _Path, reach: float, wanted: int) -> list[Root] | None:
 
 def lowest_roots(linear: Linear, held: Floats, scaled: Floats, wanted: int) -> list[Root]:
     """The frame must be stable under `held`, and `scaled` must compress some member."""
-    frame, pressed = linear.mesh.frame, scaled > 0
-    force_at_limit = np.broadcast_to((LARGEST_Q * frame.EI / frame.lengths**2)[:, None], held.shape)[pressed]
+    frame = linear.mesh.frame
+    segments = linear.mesh.pieces.segments
+    pressed = scaled > 0
+    scale, GA = (each[pressed] for each in _euler_scales(frame, segments))
     for halvings in range(22):
-        reach = float(np.min((4.0**halvings * force_at_limit - held[pressed]) / scaled[pressed]))
+        force_at_limit = 1 / (1 / (4.0**halvings * LARGEST_Q * scale) + 1 / GA)
+        reaches = (force_at_limit - held[pressed]) / scaled[pressed]
+        reach = float(reaches.min())
         with np.errstate(invalid="ignore", divide="ignore"):
             if reach > 0 and (roots := _roots_below(_path(linear, held, scaled, reach), reach, wanted)):
                 return roots
+        if force_at_limit[first := reaches.argmin()] > (1 - _NEAR_SHEAR_BUCKLING) * GA[first]:
+            raise buckles_in_shear(frame, segments.member[np.nonzero(pressed)[0][first]])
     raise NoAnswerError("the frame does not buckle: the compression in it is vanishingly small")

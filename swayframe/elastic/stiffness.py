@@ -1,144 +1,112 @@
-"""The stiffness of a mesh under axial forces, and its factors in as many digits as the frame needs."""
-
-from types import ModuleType
-from typing import Any, NamedTuple
+"""The elements' stiffness under axial forces, and the forces that hold them still under their loads."""
 
 import numpy as np
 
-from swayframe.arrays import Floats
+from swayframe.arrays import Bools, Floats, Ints
 from swayframe.compiling import compiled_inner
-from swayframe.elastic.bending import bend
-from swayframe.elastic.mesh import STRETCH, Mesh, between
-from swayframe.errors import NoAnswerError
-from swayframe.structure import long_skyline, skyline
-from swayframe.transfer_matrix.stability_functions import stability_functions
-
-_EPSILON = float(np.finfo(float).eps)
-# Answers are corrected element by element, which squares the error that the factors leave.
-_MOST_NOISE = 1e-5
-_WORST_CONDITION = 1e24
+from swayframe.elastic.bending import PLACES, WEIGHTS, Bending, at_places, bend, cubic_held_forces
+from swayframe.structure.assembly import forces_of, strains_of
+from swayframe.structure.mesh import STRETCH, TURN, Mesh
+from swayframe.structure.mesh_loads import MeshLoads
+from swayframe.transfer_matrix.stability_functions import shear_stability_functions
 
 
 @compiled_inner
-def _uniform_pieces(q: Floats, scale: Floats, stiffness: Floats) -> None:
+def _uniform_pieces(q: Floats, rigidity: Floats, lengths: Floats, stiffness: Floats, varies: Bools) -> None:
+    """Fill `stiffness` by the stability functions, and mark the pieces along which q `varies`."""
     for piece in range(len(q)):
-        alpha, beta = stability_functions(q[piece])
+        length = lengths[piece]
+        scale = rigidity[1, piece] / length
+        alpha, beta = shear_stability_functions(q[piece, 0], scale / (rigidity[2, piece] * length))
         k = stiffness[piece]
-        k[1, 1] = -q[piece] * scale[piece]
-        k[2, 2] = k[3, 3] = alpha * scale[piece]
-        k[2, 3] = k[3, 2] = beta * scale[piece]
+        k[1, 1] = -q[piece, 0] * scale
+        k[2, 2] = k[3, 3] = alpha * scale
+        k[2, 3] = k[3, 2] = beta * scale
+        for place in range(1, q.shape[1]):
+            varies[piece] |= q[piece, place] != q[piece, 0]
+
+
+def bending_scale(mesh: Mesh) -> Floats:
+    """EI/L of each piece."""
+    return mesh.rigidity[1] / mesh.lengths
+
+
+def _shear_flexibility(mesh: Mesh) -> Floats:
+    """EI/(GA L²) of each piece."""
+    return mesh.rigidity[1] / (mesh.rigidity[2] * mesh.lengths**2)
 
 
 def piece_q(mesh: Mesh, compression: Floats) -> Floats:
-    """N L²/EI at both ends of each piece, from N at both ends of each member."""
-    return (
-        between(compression, mesh.member, mesh.cuts) * (mesh.lengths**2 / mesh.frame.EI[mesh.member])[:, None]
-    )
+    """N L²/EI (piece, place), from N (segment, place)."""
+    return mesh.pieces.values(compression) * (mesh.lengths**2 / mesh.rigidity[1])[:, None]
+
+
+def taper_of(mesh: Mesh, chosen: Ints | slice = slice(None)) -> Floats:
+    """(EA or EI or GA, piece, PLACES): each over its value at the piece's middle."""
+    ratios = mesh.frame.taper_at(mesh.member[chosen], mesh.fractions(PLACES)[chosen])
+    return ratios / ratios[:, :, len(PLACES) // 2, None]
+
+
+def bend_pieces(
+    mesh: Mesh, q: Floats, f: Floats | None = None, chosen: Ints | slice = slice(None)
+) -> Bending:
+    """`bend` for the `chosen` pieces, with their taper and shear strain."""
+    flexibility = _shear_flexibility(mesh)[chosen, None]
+    e = g = None
+    if mesh.frame.tapered.any() or flexibility.any():
+        _, e, g = taper_of(mesh, chosen)
+        g = np.divide(g, flexibility, out=np.full_like(g, np.inf), where=flexibility > 0)
+    return bend(q[chosen], None if f is None else f[chosen], e, g if flexibility.any() else None)
 
 
 def element_stiffness(mesh: Mesh, q: Floats | None = None, bending: Floats | None = None) -> Floats:
     """Forces per strain, (element, 4, 4), from `q` or from a `bending` stiffness that is already known."""
-    pieces, scale = len(mesh.member), mesh.frame.EI[mesh.member] / mesh.lengths
+    pieces = len(mesh.member)
+    scale = bending_scale(mesh)
     stiffness = np.zeros((len(mesh.freedoms), 4, 4))
-    stiffness[:pieces, STRETCH, STRETCH] = mesh.frame.EA[mesh.member] / mesh.lengths
+    stiffness[:pieces, STRETCH, STRETCH] = mesh.rigidity[0] / mesh.lengths
     stiffness[pieces:, STRETCH, STRETCH] = mesh.springs
+    varies = mesh.frame.tapered[mesh.member]
+    if varies.any():
+        stiffness[:pieces, STRETCH, STRETCH] /= 1 / taper_of(mesh)[0] @ WEIGHTS
     if bending is not None:
-        stiffness[:pieces, 1:, 1:] = bending * scale[:, None, None]
+        stiffness[:pieces, TURN:, TURN:] = bending * scale[:, None, None]
         return stiffness
-    _uniform_pieces(np.zeros(pieces) if q is None else q[:, 0].copy(), scale, stiffness)
-    if q is not None and (varies := np.flatnonzero(q[:, 0] != q[:, 1])).size:
-        stiffness[varies, 1:, 1:] = bend(q[varies]).stiffness * scale[varies, None, None]
+    q = np.zeros((pieces, 2)) if q is None else q
+    _uniform_pieces(q, mesh.rigidity, mesh.lengths, stiffness, varies)
+    if (chosen := np.flatnonzero(varies)).size:
+        stiffness[chosen, TURN:, TURN:] = (
+            bend_pieces(mesh, q, chosen=chosen).stiffness * scale[chosen, None, None]
+        )
     return stiffness
 
 
-def strains_of(mesh: Mesh, displacements: Floats) -> Floats:
-    found = np.empty((len(mesh.freedoms), 4))
-    skyline.element_strains(mesh.freedoms, mesh.strains, displacements, found)
-    return found
+def load_on_slope(mesh: Mesh, loads: MeshLoads) -> Floats:
+    """The f of bending.py for the loads across the pieces."""
+    return -at_places(loads.across) * (mesh.lengths / bending_scale(mesh))[:, None]
 
 
-def forces_of(stiffness: Floats, strains: Floats) -> Floats:
-    forces = np.empty_like(strains)
-    skyline.element_forces(stiffness, strains, forces)
-    return forces
+def _first_order_bending(mesh: Mesh, loads: MeshLoads) -> Floats:
+    f = load_on_slope(mesh, loads)
+    held = cubic_held_forces(f)
+    if (chosen := np.flatnonzero(mesh.frame.tapered[mesh.member] | (_shear_flexibility(mesh) > 0))).size:
+        held[chosen] = bend_pieces(mesh, 0 * loads.across, f, chosen).held_forces
+    return held
 
 
-def gathered(mesh: Mesh, forces: Floats) -> Floats:
-    """The loads at the freedoms that these element forces balance."""
-    total = np.zeros(mesh.size)
-    skyline.nodal_forces(mesh.freedoms, mesh.strains, forces, total)
-    return total
-
-
-class Factors(NamedTuple):
-    mesh: Mesh
-    values: Any
-    pivots: Any
-
-    @property
-    def precise(self) -> bool:
-        return bool(np.iscomplexobj(self.values))
-
-    @property
-    def negatives(self) -> int:
-        """The Wittrick-Williams count of the roots passed. The pieces have no roots of their own to add."""
-        return int(np.count_nonzero(~(self.pivots.real > 0)))
-
-    @property
-    def diagonal(self) -> Floats:
-        return np.abs(self.values[self.mesh.rows[1:] - 1].real)
-
-    def solve(self, loads: Floats) -> Floats:
-        """Displacements at all freedoms. Loads on those that are held are ignored."""
-        x = np.zeros(self.mesh.size, self.values.dtype)
-        x[: self.mesh.free] = loads[: self.mesh.free]
-        _routines(self.precise).substitute(self.mesh.rows, self.values, self.pivots, x)
-        return np.ascontiguousarray(x.real)
-
-
-def _routines(precise: bool) -> ModuleType:
-    return long_skyline if precise else skyline
-
-
-def factorise(mesh: Mesh, stiffness: Floats, precise: bool) -> Factors:
-    kind = complex if precise else float
-    values, pivots = np.zeros(mesh.rows[-1], kind), np.empty(mesh.free, kind)
-    _routines(precise).assemble(mesh.rows, mesh.freedoms, mesh.strains, stiffness, values)
-    _routines(precise).factorise(mesh.rows, values, pivots)
-    return Factors(mesh, values, pivots)
-
-
-def _condition(factors: Factors) -> float:
-    """Of the matrix scaled to a unit diagonal, by two steps of inverse iteration."""
-    if factors.negatives:
-        return np.inf
-    root = np.sqrt(factors.diagonal)
-    x, growth = np.random.default_rng(0).uniform(-1, 2, len(root)), 1.0
-    for _ in range(2 if len(root) else 0):
-        x = root * factors.solve(root * x / np.linalg.norm(x))[: len(root)]
-        growth = float(np.linalg.norm(x))
-    return growth
-
-
-def too_uneven(mesh: Mesh) -> NoAnswerError:
-    frame = mesh.frame
-    stiffest = np.argmax(np.maximum(frame.EA, 12 * frame.EI / frame.lengths**2) / frame.lengths)
-    return NoAnswerError(
-        "the frame's stiffnesses differ too widely for an accurate answer. The stiffest member is "
-        f"{frame.member_names[stiffest]}: a million times its neighbours is rigid enough. "
-        "Check also for a spring or a section that is all but zero"
-    )
-
-
-def trusted_factors(mesh: Mesh, stiffness: Floats) -> tuple[Factors, float]:
-    """Factors of a positive definite stiffness, and the relative error that round-off may leave in them.
-
-    A very stiff link or a long chain of short members takes more digits than a float has.
-    """
-    factors = factorise(mesh, stiffness, precise=False)
-    if (noise := _EPSILON * _condition(factors)) <= _MOST_NOISE:
-        return factors, noise
-    factors = factorise(mesh, stiffness, precise=True)
-    if not (condition := _condition(factors)) <= _WORST_CONDITION:
-        raise too_uneven(mesh)
-    return factors, _EPSILON**2 * condition
+def held_forces(mesh: Mesh, stiffness: Floats, loads: MeshLoads, bending: Bending | None = None) -> Floats:
+    """(element, 4): with every free freedom held at zero. Without `bending` they are of first order."""
+    pieces = len(mesh.member)
+    held = np.zeros((len(mesh.freedoms), 4))
+    if bending is not None:
+        held[:pieces, TURN:] = bending.held_forces * bending_scale(mesh)[:, None]
+    elif loads.across.any():
+        held[:pieces, TURN:] = _first_order_bending(mesh, loads) * bending_scale(mesh)[:, None]
+    if mesh.frame.tapered.any():  # the thinner part stretches more, so it takes less of a load along it
+        softness = WEIGHTS / taper_of(mesh)[0]
+        held[:pieces, STRETCH] = (at_places(loads.along) * softness).sum(axis=1) / softness.sum(axis=1)
+    if loads.settled.any() or loads.free_stretch.any():
+        strains = strains_of(mesh, loads.settled)
+        strains[:, STRETCH] -= loads.free_stretch
+        held += forces_of(stiffness, strains)
+    return held

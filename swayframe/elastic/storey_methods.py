@@ -10,24 +10,26 @@ from swayframe.arrays import Floats
 from swayframe.elastic.buckling import Buckling
 from swayframe.elastic.first_order import first_order
 from swayframe.elastic.layout import Run
-from swayframe.elastic.mesh import END_BEND, START_BEND, STRETCH
 from swayframe.structure.frame import CONSTANT, SCALED
-from swayframe.structure.member_loads import mean_intensity
+from swayframe.structure.member_loads import forces_at_nodes
+from swayframe.structure.mesh import END_BEND, START_BEND, STRETCH
+from swayframe.structure.mesh_loads import mesh_loads
 
 
 def drifts_and_shears(buckling: Buckling, columns: list[Run]) -> tuple[Floats, Floats]:
     """Of each column, to first order, under side loads of 0.005 times the gravity loads at buckling."""
-    mesh, frame = buckling.linear.mesh, buckling.linear.mesh.frame
-    nodal, uniform = (
-        (loads[CONSTANT] + buckling.roots[0].factor * loads[SCALED])[:, 1]
-        for loads in (frame.node_loads, mean_intensity(frame))
-    )
-    gravity = -nodal - np.bincount(frame.ends.ravel(), np.repeat(uniform * mesh.lengths / 2, 2), len(nodal))
-    state = first_order(buckling.linear, np.outer(gravity, (0.005, 0, 0)), 0 * mean_intensity(frame)[SCALED])
-    ux, forces = state.displacements[mesh.node_freedoms[:, 0]], state.forces[: len(uniform)]
+    mesh = buckling.linear.mesh
+    frame = mesh.frame
+    loads = forces_at_nodes(frame)[:, :, 1]
+    sideways = np.zeros(mesh.size)
+    sideways[mesh.node_freedoms[:, 0]] = -0.005 * (loads[CONSTANT] + buckling.roots[0].factor * loads[SCALED])
+    unloaded = mesh_loads(mesh, (0.0, 0.0))
+    state = first_order(buckling.linear, unloaded._replace(applied=mesh.in_support_axes(sideways)))
+    ux = mesh.in_global_axes(state.displacements)[mesh.node_freedoms[:, 0]]
+    forces = state.forces[: len(mesh.member)]
     lean = mesh.along[:, 0] * np.sign(mesh.along[:, 1])
-    shear_times_length = (
-        forces[:, START_BEND] + forces[:, END_BEND] + forces[:, STRETCH] * lean * mesh.lengths
+    shear_times_length = np.bincount(
+        mesh.member, forces[:, START_BEND] + forces[:, END_BEND] + forces[:, STRETCH] * lean * mesh.lengths
     )
     return (
         np.array([ux[column.nodes[-1]] - ux[column.nodes[0]] for column in columns]),

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.elastic.layout import Layout, Run
+from swayframe.elastic.layout import Layout, Run, holds
 from swayframe.structure.frame import Frame
 
 
@@ -53,7 +53,7 @@ def _floors(frame: Frame, layout: Layout) -> tuple[list[int], list[Run]]:
 def find_storeys(frame: Frame, layout: Layout) -> list[Storey]:
     """From the lowest up. The columns of a storey may differ in height."""
     floor, braces = _floors(frame, layout)
-    held = {floor[node] for node in np.flatnonzero(frame.supports[:, 0])}
+    held = {floor[node] for node in np.flatnonzero(holds(frame)[:, 0])}
     diagonals = {floor[brace.nodes[-1]] for brace in braces}
     under: dict[int, list[int]] = {}
     for at, column in sorted(enumerate(layout.columns), key=lambda each: frame.xy[each[1].nodes[-1], 1]):

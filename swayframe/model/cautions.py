@@ -64,7 +64,8 @@ def _lengths(model: Model) -> tuple[float, dict[str, float]]:
     longest = {}
     for member in model.members.values():
         length = math.dist(model.nodes[member.start], model.nodes[member.end])
-        longest[member.section] = max(length, longest.get(member.section, 0.0))
+        for name in member.sections:
+            longest[name] = max(length, longest.get(name, 0.0))
     return max(
         (max(axis) - min(axis) for axis in zip(*model.nodes.values(), strict=True)), default=0.0
     ), longest

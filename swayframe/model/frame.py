@@ -1,14 +1,15 @@
 """The parts of a plane frame. x points right, y up; rotations and moments are anticlockwise."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, Tag, model_validator
 
 from swayframe import limits
 from swayframe.model.materials import Hardening
-from swayframe.model.table import Table, choose
+from swayframe.model.table import Table, choose, fold
 from swayframe.model.values import (
-    Force,
+    Degrees,
     ForcePerLength,
     Length,
     Moment,
@@ -17,6 +18,7 @@ from swayframe.model.values import (
     Positive,
     Ratio,
     by_kind,
+    list_or_one,
     word,
 )
 
@@ -45,6 +47,8 @@ if TYPE_CHECKING:
     Rotation = str | float
     Base = str | float
     End = str | float | Joint
+    Sections = str | tuple[str, str]
+    Only = Literal["tension"]
 else:
     _Spring = Annotated[NotNegative[ForcePerLength], Tag("<number>")]
     _RotationalSpring = Annotated[NotNegative[Moment], Tag("<number>")]
@@ -58,14 +62,20 @@ else:
         word("rigid", "pinned") | _RotationalSpring | Annotated[Joint, Tag("<table>")],
         by_kind('"rigid", "pinned", a moment per radian or a table with a law'),
     ]
+    Sections = Annotated[
+        Annotated[Name, Tag("<one>")] | Annotated[tuple[Name, Name], Tag("<list>")],
+        by_kind("a name, or the names at the start and the end", list_or_one),
+    ]
+    Only = word("tension")
 
 
 class Support(Table):
-    """Each freedom of a node is "fixed", "free" or on a spring."""
+    """Each freedom of a node is "fixed", "free" or on a spring. `angle` turns x and y, in degrees."""
 
     x: Restraint = "free"
     y: Restraint = "free"
     rz: Rotation = "free"
+    angle: Degrees | None = None
 
 
 _HOLDS = {"fixed": ("x", "y", "rz"), "pinned": ("x", "y"), "roller": ("y",)}
@@ -85,34 +95,46 @@ class Member(Table):
     """One real member. In code, `from` and `to` are `start` and `end`.
 
     `bow` is a half sine, as amplitude over length, positive to the left of from→to.
+    Two sections make it taper. With `only = "tension"` it is a straight, pin-ended tie that goes slack.
     """
 
     start: Name = Field(alias="from")
     end: Name = Field(alias="to")
-    section: Name
+    section: Sections
     joints: tuple[End, End] = ("rigid", "rigid")
     bow: Slope = 0.0
+    only: Only | None = None
+    rigid_ends: tuple[NotNegative[Length], NotNegative[Length]] | None = None
 
+    @property
+    def sections(self) -> tuple[str, str]:
+        """The names of the sections at its start and its end."""
+        return (self.section, self.section) if isinstance(self.section, str) else self.section
 
-class Load(Table):
-    """A force and a moment at a node, or a uniform load per length of a member, in global axes."""
+    @property
+    def is_tapered(self) -> bool:
+        return not isinstance(self.section, str) and self.section[0] != self.section[1]
 
-    node: Name | None = None
-    force: tuple[Force, Force] | None = None
-    moment: Moment | None = None
-    member: Name | None = None
-    uniform: tuple[ForcePerLength, ForcePerLength] | None = None
-    constant: bool = False
+    @model_validator(mode="before")
+    @classmethod
+    def _a_tie_is_pinned(cls, data: Any) -> Any:
+        if isinstance(data, Mapping) and len(data) > 3:
+            given = {fold(key) for key, value in data.items() if value is not None}
+            if "only" in given and "joints" not in given:
+                return {**data, "joints": ("pinned", "pinned")}
+        return data
 
     @model_validator(mode="after")
-    def _on_one_thing(self) -> Self:
-        nodal = self.force is not None or self.moment is not None
-        if (self.node is None) == (self.member is None):
-            raise ValueError("a load needs either node or member")
-        if self.node is not None and (not nodal or self.uniform is not None):
-            raise ValueError("a load on a node takes force or moment, and no uniform")
-        if self.member is not None and (nodal or self.uniform is None):
-            raise ValueError("a load on a member takes uniform; for a point load, put a node there")
+    def _a_tie_is_plain(self) -> Self:
+        if self.only:
+            more = {
+                "joints other than pinned": any(end not in ("pinned", 0) for end in self.joints),
+                "bow": self.bow,
+                "rigid_ends": any(self.rigid_ends or ()),
+                "second section": self.is_tapered,
+            }
+            for key in filter(more.get, more):
+                raise ValueError(f'only = "tension" makes a straight, pin-ended tie, which takes no {key}')
         return self
 
 

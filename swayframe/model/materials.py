@@ -5,8 +5,10 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from swayframe.model.table import Table
-from swayframe.model.values import Positive, Ratio, Stress
+from swayframe.model.units import UNIT_WEIGHT, Units
+from swayframe.model.values import NotNegative, Positive, Ratio, Stress, UnitWeight
 
+_STEEL_WEIGHT = 77e3  # N/m³: JSHB Part I, and EN 1991-1-1 Table A.4
 Hardening = Annotated[Ratio, Field(ge=0, lt=1)]
 
 
@@ -17,6 +19,12 @@ class Material(Table):
     fy: Positive[Stress] | None = None
     nu: Annotated[Ratio, Field(ge=0, lt=0.5)] = 0.3
     hardening: Hardening = 0.0
+    unit_weight: NotNegative[UnitWeight] | None = None
+    expansion: Annotated[Ratio, Field(gt=-1e-3, lt=1e-3)] | None = None
+
+    def weight(self, units: Units) -> float:
+        """Per volume: its own, or else steel's."""
+        return _STEEL_WEIGHT / units.size(UNIT_WEIGHT) if self.unit_weight is None else self.unit_weight
 
     @property
     def yields_at_a_small_strain(self) -> bool:

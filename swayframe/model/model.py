@@ -10,8 +10,9 @@ from swayframe import limits as size_limits
 from swayframe.errors import InputError
 from swayframe.model import references
 from swayframe.model.building import Building
-from swayframe.model.frame import AnySupport, Imperfection, Limits, Load, Member, Pushover
+from swayframe.model.frame import AnySupport, Imperfection, Limits, Member, Pushover
 from swayframe.model.keys import replace_value
+from swayframe.model.loads import Load
 from swayframe.model.materials import Material
 from swayframe.model.portal import Portal
 from swayframe.model.screening import screened
@@ -30,6 +31,7 @@ class Model(Table):
     format: int = FORMAT
     title: str = ""
     units: UnitsName = "N-mm"
+    shear_strain: bool | None = None
     materials: Named[Material] = FrozenDict()
     sections: Named[Section] = FrozenDict()
     nodes: Named[tuple[Length, Length]] = FrozenDict()
@@ -87,11 +89,18 @@ class Model(Table):
         else:
             self.__dict__.update(references.resolve_frame(self))
             references.check_geometry(self)
+            references.check_members(self)
+            references.check_loads(self)
         return self
 
     @property
     def unit_system(self) -> Units:
         return Units.named(self.units)
+
+    @property
+    def is_one_column(self) -> bool:
+        """Whether it is a portal that the transfer matrix can follow as a single column."""
+        return self.portal is not None and not (self.portal.needs_frame or self.shear_strain)
 
     def to_dict(self) -> dict[str, Any]:
         """The model as a JSON file holds it, every number in the model's units. `Model(**d)` reads it."""

@@ -3,7 +3,10 @@
 import math
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from swayframe import limits
+from swayframe.errors import InputError
 from swayframe.model.table import FrozenDict, Table, fold, suggest
+from swayframe.model.tapers import section_between
 
 if TYPE_CHECKING:
     from swayframe.model.model import Model
@@ -86,3 +89,54 @@ def check_geometry(model: "Model") -> None:
         reached |= {member.start, member.end}
     if loose := [name for name in model.nodes if name not in reached]:
         raise ValueError(f"nodes.{loose[0]} is loose: no member reaches it. Connect it or remove it")
+
+
+def check_members(model: "Model") -> None:
+    """Refuse a taper between unlike sections, and rigid ends that leave nothing to bend."""
+    for name, member in model.members.items():
+        if member.is_tapered:
+            try:
+                section_between(model.sections[member.sections[0]], model.sections[member.sections[1]], 0.5)
+            except InputError as error:
+                raise ValueError(f"members.{name}.section: {error}") from None
+        if member.rigid_ends:
+            length = math.dist(model.nodes[member.start], model.nodes[member.end])
+            if sum(member.rigid_ends) > (1 - 100 * limits.SAME_PLACE) * length:
+                raise ValueError(
+                    f"members.{name}.rigid_ends add up to {sum(member.rigid_ends):g}, and the member is "
+                    f"{length:g} long: they are lengths, and must leave some of it flexible"
+                )
+
+
+def _check_settlement(model: "Model", node: str, x: float, y: float, key: str) -> None:
+    support = model.supports.get(node)
+    held = [support is not None and getattr(support, axis) not in ("free", 0) for axis in "xy"]
+    angle = math.radians((support and support.angle) or 0.0)
+    moves = x * math.cos(angle) + y * math.sin(angle), y * math.cos(angle) - x * math.sin(angle)
+    moving = [abs(move) > 1e-9 * math.hypot(x, y) for move in moves]
+    unheld = [axis for axis, moved, holds in zip("xy", moving, held, strict=True) if moved and not holds]
+    # The ground under an inclined roller may well sink straight down: the roller follows in part.
+    if unheld and (not angle or len(unheld) == sum(moving)):
+        raise ValueError(
+            f"{key}.displacement is a support's settlement, but no support holds {node} in {unheld[0]}: "
+            "add one. To push a node, use [pushover]"
+        )
+
+
+def check_loads(model: "Model") -> None:
+    """Refuse a load that what it acts on cannot take."""
+    for at, load in enumerate(model.loads):
+        if load.node is not None and load.displacement:
+            _check_settlement(model, load.node, *load.displacement, f"loads[{at}]")
+        if len(set(load.members)) < len(load.members):
+            raise ValueError(f"loads[{at}].member names a member twice: name each once")
+        for name in load.members if load.moment or load.temperature is not None else ():
+            member = model.members[name]
+            material = model.sections[member.sections[0]].material
+            if load.moment and member.only:
+                raise ValueError(f"loads[{at}].moment is on {name}, which takes only tension: move it")
+            if load.temperature is not None and model.materials[material].expansion is None:
+                raise ValueError(
+                    f"materials.{material}.expansion is missing: loads[{at}].temperature needs it. "
+                    "Steel has 1.2e-5 for each °C, or 6.5e-6 for each °F"
+                )

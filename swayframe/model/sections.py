@@ -301,6 +301,7 @@ class ElasticSection(Table):
     material: Name
     area: Positive[Area]
     inertia: Positive[Inertia]
+    shear_area: Positive[Area] | None = None
 
 
 Shape = Box | ISection | Tee | Channel | Rectangle | Pipe

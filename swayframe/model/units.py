@@ -33,6 +33,7 @@ FORCE = Dimension("a force", 1)
 MOMENT = Dimension("a moment", 1, 1)
 STRESS = Dimension("a stress", 1, -2)
 FORCE_PER_LENGTH = Dimension("a force per length", 1, -1)
+UNIT_WEIGHT = Dimension("a weight per volume", 1, -3)
 MASS = Dimension("a mass", 1, -1, 2)
 
 

@@ -1,5 +1,6 @@
 """The kinds of value that a model's keys take."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from typing import Annotated, Any, Literal, TypeVar, get_args
@@ -8,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
 from pydantic.fields import FieldInfo
 
 from swayframe.model import units
+from swayframe.model.numerals import split_number
 from swayframe.model.table import FrozenDict, choose
 
 Value = TypeVar("Value")
@@ -43,9 +45,20 @@ Moment = Annotated[float, units.MOMENT, quantity(units.MOMENT)]
 Stress = Annotated[float, units.STRESS, quantity(units.STRESS)]
 ForcePerLength = Annotated[float, units.FORCE_PER_LENGTH, quantity(units.FORCE_PER_LENGTH)]
 Mass = Annotated[float, units.MASS, quantity(units.MASS)]
+UnitWeight = Annotated[float, units.UNIT_WEIGHT, quantity(units.UNIT_WEIGHT)]
 
 Positive = Annotated[Value, Field(gt=0)]
 NotNegative = Annotated[Value, Field(ge=0)]
+
+
+def _degrees(value: Any) -> Any:
+    """A plain number is in degrees, though text with a unit reads as radians."""
+    if isinstance(value, str) and split_number(value)[1]:
+        return float(f"{math.degrees(units.read_quantity(value, units.RATIO, None)):.12g}")
+    return value
+
+
+Degrees = Annotated[Ratio, BeforeValidator(_degrees), Field(ge=-360, le=360)]
 
 
 def _name(value: Any) -> Any:
@@ -79,6 +92,10 @@ def kind_of(value: Any) -> str:
     if isinstance(value, list | tuple):
         return "<list>"
     return "<table>" if isinstance(value, Mapping) or hasattr(value, "model_dump") else "<number>"
+
+
+def list_or_one(value: Any) -> str:
+    return "<list>" if isinstance(value, list | tuple) else "<one>"
 
 
 def by_kind(expected: str, kind: Callable[[Any], str] = kind_of) -> Discriminator:

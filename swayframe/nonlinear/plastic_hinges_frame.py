@@ -62,7 +62,7 @@ def hinged_frame(model: Model, frame: Frame) -> HingedFrame:
     free[:, 2] &= ~hinge_nodes(frame) | (frame.supports[:, 2] > 0)
 
     members, curves = model.members.values(), {}
-    for name in dict.fromkeys(member.section for member in members):
+    for name in dict.fromkeys(member.sections[0] for member in members):
         if not properties(model.sections[name]).symmetric:
             raise InputError(
                 f"sections.{name} is not symmetric about its axis of bending, and plastic hinges take one "
@@ -74,7 +74,7 @@ def hinged_frame(model: Model, frame: Frame) -> HingedFrame:
             plastic_moment(section, load * _AXIAL_RATIOS) if np.isfinite(load) else 1 + 0 * _AXIAL_RATIOS
         )
         curves[name] = np.append(load, np.maximum(moments, _LEAST_MOMENT * moments[0]))
-    table = np.array([curves[member.section] for member in members])
+    table = np.array([curves[member.sections[0]] for member in members])
     joints = np.array(
         [[end.moment if isinstance(end, Joint) else np.inf for end in member.joints] for member in members]
     )

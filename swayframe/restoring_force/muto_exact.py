@@ -10,6 +10,7 @@ from swayframe.restoring_force.muto import Sway
 from swayframe.restoring_force.muto_grid import Grid
 from swayframe.structure.frame import Frame
 from swayframe.structure.member_loads import mean_intensity
+from swayframe.structure.mesh_loads import ALL_LOADS
 
 
 def _only(frame: Frame, kept: tuple[int, int, int]) -> Frame:
@@ -21,8 +22,7 @@ def _only(frame: Frame, kept: tuple[int, int, int]) -> Frame:
 def gravity_forces(frame: Frame, grid: Grid) -> Floats:
     """Each column's mean compression without side load. Overturning only moves it between columns."""
     upright = _only(frame, (0, 1, 1))
-    loads = upright.node_loads.sum(axis=0), mean_intensity(upright).sum(axis=0)
-    return first_order_compression(linear_frame(upright), *loads)[grid.members, grid.sides].mean(axis=1)
+    return first_order_compression(linear_frame(upright), ALL_LOADS)[grid.members, grid.sides].mean(axis=1)
 
 
 def _actions(frame: Frame, grid: Grid, solution: Solution, lean: float, second_order: bool) -> Floats:

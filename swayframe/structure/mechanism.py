@@ -8,12 +8,12 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
 from swayframe.arrays import Bools, Floats, Ints
 from swayframe.errors import InputError
 from swayframe.structure.frame import Frame
+from swayframe.structure.ordering import label_parts
 
 # Hinges this nearly in line are meant to be in line: coordinates are typed to about six figures.
 _ALIGNED = 2e-6
@@ -49,11 +49,9 @@ def _least_resisted(constraints: sparse.coo_array) -> Floats:
 
 def _moving_nodes(frame: Frame) -> Ints:
     nodes, joined = len(frame.xy), frame.joints > 0
-    links = frame.ends[joined.all(axis=1)]
-    graph = sparse.coo_array((np.ones(len(links)), tuple(links.T)), shape=(nodes, nodes))
-    bodies, labels = connected_components(graph, directed=False)
-    body: Ints = labels.astype(np.int64)
-    if all(np.bincount(body, held > 0).all() for held in frame.supports.T):
+    body = np.empty(nodes, np.int64)
+    bodies = label_parts(frame.ends[joined.all(axis=1)], body)
+    if not frame.support_angles.any() and all(np.bincount(body, held > 0).all() for held in frame.supports.T):
         return np.zeros(0, np.int64)  # every body is held in x, y and rz by its own supports
     # A member pinned at one end belongs to the body at its other end, and reaches out to the pin.
     one_pin = joined.sum(axis=1) == 1
@@ -76,7 +74,10 @@ def _moving_nodes(frame: Frame) -> Ints:
     axes, is_bar = np.eye(2), ~joined.any(axis=1)
     held, axis = np.nonzero(frame.supports[:, :2])
     unturned = np.union1d(body[frame.supports[:, 2] > 0], np.flatnonzero(is_point))
-    rows = [moves(body[held], held, axes[axis]), sparse.eye_array(3 * bodies, format="csr")[3 * unturned + 2]]
+    rows = [
+        moves(body[held], held, frame.support_axes[held, axis]),
+        sparse.eye_array(3 * bodies, format="csr")[3 * unturned + 2],
+    ]
     if pin.size:
         rows += [moves(owner, pin, along) - moves(body[pin], pin, along) for along in axes]
     if is_bar.any():

@@ -49,7 +49,8 @@ def _summed(frame: "Frame", points: int, point: Ints, term: Ints, weights: Float
     loads = frame.member_loads
     weights = weights * np.where(loads.power > 0, frame.lengths[loads.member], 1.0)[term]
     total = np.zeros((2, points, 3))
-    np.add.at(total, (slice(None), point), loads.size[:, term] * weights[:, None])
+    for sums, sizes in zip(total, loads.size, strict=True):
+        np.add.at(sums, point, sizes[term] * weights[:, None])
     return total
 
 
@@ -91,6 +92,18 @@ def loaded(frame: "Frame") -> Bools:
     found = np.zeros((2, len(frame.ends)), bool)
     found[kind, loads.member[term]] = True
     return found
+
+
+def forces_at_nodes(frame: "Frame") -> Floats:
+    """(CONSTANT or SCALED, node, x or y): the nodes' own forces, and their members' by the lever rule."""
+    every = np.arange(len(frame.ends))
+    whole = np.ones(len(every))
+    at_start = carried_integral(frame, every, whole) / frame.lengths[:, None]
+    shares = np.stack([at_start, carried(frame, every, whole)[:, :, :2] - at_start], axis=2)
+    forces = frame.node_loads[:, :, :2].copy()
+    for at_nodes, at_ends in zip(forces, shares, strict=True):
+        np.add.at(at_nodes, frame.ends, at_ends)
+    return forces
 
 
 def mean_intensity(frame: "Frame") -> Floats:

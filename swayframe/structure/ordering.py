@@ -37,3 +37,25 @@ def narrow_order(points: int, links: Ints) -> Ints:
             far = int(order[end - 1])
         done = end
     return order[::-1]
+
+
+@compiled_inner
+def label_parts(links: Ints, labels: Ints) -> int:
+    """Number each point after the connected part that it is in, by union-find. Returns how many there are."""
+    for point in range(len(labels)):
+        labels[point] = point
+    for link in range(len(links)):
+        one = links[link, 0]
+        other = links[link, 1]
+        while labels[one] != labels[other]:  # Rem's splicing: each point leads to a lower one
+            if labels[one] < labels[other]:
+                one, other = other, one
+            above = labels[one]
+            labels[one] = labels[other]
+            one = above
+    parts = 0
+    for point in range(len(labels)):
+        is_first = labels[point] == point
+        labels[point] = parts if is_first else labels[labels[point]]
+        parts += is_first
+    return parts

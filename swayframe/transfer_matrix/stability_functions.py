@@ -26,3 +26,14 @@ def stability_functions(q: float) -> tuple[float, float]:
         half_difference = h / (math.tan(h) if q > 0.0 else math.tanh(h))
         half_sum = square / (1.0 - half_difference)
     return half_sum + half_difference, half_sum - half_difference
+
+
+@compiled_inner
+def shear_stability_functions(q: float, flexibility: float) -> tuple[float, float]:
+    """α and β of a member that also strains in shear, by Engesser's theory; `flexibility` is EI/(GA L²).
+
+    It bends as if q were q/(1 - N/GA), and equal end moments shear it, which adds 2 EI/(GA L²) to 1/(α + β).
+    """
+    alpha, beta = stability_functions(q / (1.0 - q * flexibility))
+    loss = flexibility * (alpha + beta) ** 2 / (1.0 + 2.0 * flexibility * (alpha + beta))
+    return alpha - loss, beta - loss

@@ -1,10 +1,12 @@
 """Beam-columns against closed forms (Timoshenko and Gere, Theory of Elastic Stability, chapter 1)."""
 
+import re
+
 import numpy as np
 import pytest
 from elastic_frames import SLIDES, column, down, portal, tables
 
-from swayframe import Model, NoAnswerError, solve
+from swayframe import Model, NoAnswerError, buckle, solve
 
 EULER = np.pi**2
 WIND = {"member": "c", "uniform": [1, 0]}
@@ -105,7 +107,7 @@ def shallow_truss(load):
 LIMIT = 0.28**3 / (2 * 0.96**2)  # of P = 2 s² v - 2 s c² v², with unit EA and length
 
 
-@pytest.mark.parametrize("share", [0.5, 0.999])
+@pytest.mark.parametrize("share", [0.5, 0.75])
 def test_axial_forces_are_iterated(share):
     result = solved(shallow_truss(share * LIMIT))
     sag = 0.28 / (2 * 0.96**2) * (1 - np.sqrt(1 - share))
@@ -113,10 +115,30 @@ def test_axial_forces_are_iterated(share):
     assert np.isnan(result["moment_amplification"])
 
 
+SNAP = 4 / 27**0.5 * LIMIT  # von Mises' shallow truss peaks at 2 EA α³/√27, and classical theory at EA α³/2
+
+
+@pytest.mark.parametrize("share", [1.01, 1.25, 3.0])
+def test_a_shallow_truss_snaps_through_before_classical_theory_says(share):
+    with pytest.raises(NoAnswerError, match="snaps through") as error:
+        solved(shallow_truss(share * SNAP))
+    assert float(re.search(r"at (\S+) times", str(error.value))[1]) == pytest.approx(1 / share, rel=3e-3)
+
+
+def test_a_truss_near_to_snapping_is_warned_of():
+    warnings = [solved(shallow_truss(share * SNAP)).attrs["warnings"] for share in (0.2, 0.9)]
+    assert ["snapping through" in each for each in warnings] == [False, True]
+
+
+def test_buckle_finds_the_snap_through_below_its_first_mode():
+    result = buckle(Model(**shallow_truss(SNAP / 2)))
+    assert result["snap_through_factor"].item() == pytest.approx(2, rel=1e-3)
+    assert "snaps through" in result.attrs["warnings"]
+
+
 @pytest.mark.parametrize(
     "frame",
     [
-        shallow_truss(1.01 * LIMIT),
         column("pinned", SLIDES, [down("B", 1.0001 * EULER)]),
         column("pinned", SLIDES, [down("B", 5 * EULER)]),  # two roots passed: the determinant is positive
         column("fixed", {"x": "fixed", "rz": "fixed"}, [down("B", 40)]),

@@ -11,15 +11,18 @@ from swayframe.arrays import Floats
 from swayframe.elastic.buckling import Buckling, drive, find_buckling, mode_shape
 from swayframe.elastic.effective_length import METHODS, EffectiveLengths, effective_lengths
 from swayframe.elastic.layout import run_lengths
+from swayframe.elastic.snap_through import flatten, may_snap
 from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import FORCE, LENGTH, RATIO
 from swayframe.report.results import Variable, make_result
-from swayframe.sections.properties import properties
 from swayframe.strength_curves.columns import COLUMN_CURVES
 from swayframe.structure.frame import CONSTANT, SCALED, Frame, flat_frame
-from swayframe.structure.member_loads import mean_intensity
+from swayframe.structure.member_loads import forces_at_nodes
+from swayframe.structure.mesh_loads import CONSTANT_LOADS
+
+_WELL_BEFORE = 0.95  # of the first buckling factor
 
 
 def _modes(buckling: Buckling, stations: Floats) -> dict[str, Variable]:
@@ -79,13 +82,10 @@ def _columns(frame: Frame, found: EffectiveLengths) -> dict[str, Variable]:
     }
 
 
-def _capacities(model: Model, compression: Floats) -> dict[str, Variable]:
-    """By the system's K, with which λ = sqrt(A fy/Ncr)."""
-    squash_of = {
-        name: properties(section).area * (model.materials[section.material].fy or np.nan)
-        for name, section in model.sections.items()
-    }
-    squash = np.array([squash_of[member.section] for member in model.members.values()])
+def _capacities(model: Model, frame: Frame, compression: Floats) -> dict[str, Variable]:
+    """By the system's K, with which λ = sqrt(A fy/Ncr). A tapered member has the area of its smaller end."""
+    steels = [model.materials[model.sections[each.sections[0]].material] for each in model.members.values()]
+    squash = frame.EA * [(steel.fy or np.nan) / steel.E for steel in steels]
     slenderness = np.sqrt(squash / np.where(compression > 0, compression, np.nan))
     capacity = np.column_stack([squash * curve(slenderness) for curve in COLUMN_CURVES.values()])
     return {
@@ -97,7 +97,7 @@ def _capacities(model: Model, compression: Floats) -> dict[str, Variable]:
 
 def _gravity_held(frame: Frame, buckling: Buckling) -> list[str]:
     """A model written for a pushover scales only its side loads, and K is seldom wanted under those."""
-    forces = frame.node_loads[:, :, :2].sum(axis=1) + frame.lengths @ mean_intensity(frame)
+    forces = forces_at_nodes(frame).sum(axis=1)
     weight = -forces[CONSTANT, 1]
     sideways, upward = np.abs(forces[SCALED])
     if weight <= 0 or upward > 0.1 * sideways or buckling.held.max() < 1e-3 * weight or not sideways:
@@ -106,6 +106,31 @@ def _gravity_held(frame: Frame, buckling: Buckling) -> list[str]:
         "Gravity is held constant and only the side loads are scaled, so the factors and the system's K are "
         "those of buckling by overturning. For the usual ones, remove constant = true or constant_gravity."
     ]
+
+
+def _snap_through(frame: Frame, buckling: Buckling) -> float:
+    """The load factor at which the frame loses its stability well before its first mode; else NaN."""
+    if not may_snap(frame):
+        return np.nan
+    factor = _WELL_BEFORE * buckling.roots[0].factor
+    taut = buckling.linear.mesh.frame._replace(bow=0 * frame.bow)
+    found = flatten(taut, buckling.segments, buckling.compression(), CONSTANT_LOADS, (1.0, factor))
+    return factor * found.snaps_at
+
+
+def _warnings(frame: Frame, buckling: Buckling, snaps_at: float) -> list[str]:
+    warnings = _gravity_held(frame, buckling)
+    lowest = buckling.roots[0].factor
+    if np.isfinite(snaps_at):
+        when = f"at a load factor of about {snaps_at:.3g}" if snaps_at else "under its constant loads"
+        warnings.append(
+            f"The frame snaps through or buckles {when}, before the first mode's {lowest:.4g}, since its "
+            "compression grows as it deflects. The factors, K and capacities leave that out and are unsafe: "
+            "use `swayframe strength`."
+        )
+    if lowest < 1:
+        warnings.append(f"The frame buckles at {lowest:.4g} times the scaled loads, before it carries them.")
+    return warnings
 
 
 def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
@@ -121,12 +146,20 @@ def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
     frame = flat_frame(spelt_out)
     buckling = find_buckling(frame, modes)
     found = effective_lengths(buckling)
+    snaps_at = _snap_through(frame, buckling)
     # The highest mode has at most about one half wave for each mode below it, and one for each piece.
     waves = min(modes, int(np.bincount(buckling.roots[-1].mesh.member).max()))
     stations = np.linspace(0, 1, 1 + 20 * (1 + waves // 4))
     by_method = ("member", "k_method")  # a dimension named method would clash with an argument of `sel`
     variables: dict[str, Variable] = {
         **_modes(buckling, stations),
+        "snap_through_factor": (
+            (),
+            snaps_at,
+            RATIO,
+            "factor at which it snaps through, if well before mode 1",
+        ),
+        "slack": ("member", buckling.slack, None, "it takes only tension, and is left out as slack"),
         "length": ("member", frame.lengths, LENGTH, "length"),
         "compression": (
             "member",
@@ -138,7 +171,7 @@ def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
         "reason": (by_method, found.reasons, None, "why the method does not apply"),
         "lightly_loaded": ("member", found.lightly_loaded, None, "the system's K is long for want of load"),
         **_columns(frame, found),
-        **_capacities(spelt_out, found.compression),
+        **_capacities(spelt_out, frame, found.compression),
     }
     coords = {
         "mode": np.arange(1, modes + 1),
@@ -147,7 +180,4 @@ def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
         "k_method": list(METHODS),
         "curve": list(COLUMN_CURVES),
     }
-    warnings = _gravity_held(frame, buckling)
-    if (lowest := buckling.roots[0].factor) < 1:
-        warnings.append(f"The frame buckles at {lowest:.4g} times the scaled loads, before it carries them.")
-    return make_result("buckle", given, variables, coords, warnings)
+    return make_result("buckle", given, variables, coords, _warnings(frame, buckling, snaps_at))

@@ -29,7 +29,7 @@ _RECONSTRUCTED = (
 _ASSUMPTIONS = (
     "Bifurcation of the perfect, elastic frame in its plane, under its first-order axial forces.",
     "Constant loads are held while the factor scales the rest. Loads keep their direction.",
-    "Members stretch and bend, without shear strain. Imperfections and yielding play no part in the factors.",
+    "Members strain in shear only with shear_strain. Imperfections and yielding play no part in the factors.",
     "G is 0 at a fixed end and infinite at a pinned one. Semi-rigid beams take Sawaki's correction.",
     "Capacities use the system's K. They leave out safety factors, bending, and local and lateral buckling.",
 )
@@ -44,6 +44,10 @@ def _records(result: xr.Dataset) -> list[dict[str, Any]]:
 
 def _on_height(member: dict[str, Any]) -> list[float]:
     return [k * member["length"] / member["column_height"] for k in member["k"]]
+
+
+def _slack(result: xr.Dataset) -> list[str]:
+    return result["member"].values[result["slack"].values].tolist() if "slack" in result else []
 
 
 def as_json(result: xr.Dataset) -> dict[str, Any]:
@@ -72,6 +76,8 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
     return {
         "load_factors": result["load_factors"],
         "driven_by": result["driven_by"],
+        "snap_through_factor": result.get("snap_through_factor"),
+        "slack": _slack(result),
         "members": members,
         "notes": [*_unsafe_chart(result, whole_columns(result)), _RECONSTRUCTED],
     }
@@ -218,4 +224,8 @@ def summarise(result: xr.Dataset) -> Summary:
     formulas = _formulas(next(member for member in members if member["member"] == driver))
     headline = f"Elastic buckling at load factor {show(factor)}."
     notes = [*_unsafe_chart(result, columns), *_notes(members, columns)]
+    if np.isfinite(snaps_at := float(result.get("snap_through_factor", np.nan))):
+        headline = f"It snaps through at load factor {show(snaps_at)}, before buckling at {show(factor)}."
+    if slack := _slack(result):
+        notes.append(f"Slack at the first factor, and so left out of every mode: {listed(slack)}.")
     return Summary(headline, [table for table in tables if table.rows], notes, _ASSUMPTIONS, formulas)

@@ -11,7 +11,7 @@ from swayframe.model.units import FORCE, LENGTH
 from swayframe.report.results import Variable, make_result
 from swayframe.structure.frame import CONSTANT, SCALED, flat_frame
 from swayframe.structure.mechanism import refuse_mechanism
-from swayframe.structure.member_loads import mean_intensity
+from swayframe.structure.member_loads import forces_at_nodes
 
 
 def _check_residual_stress(model: Model) -> None:
@@ -39,7 +39,7 @@ def _check_sweep(given: Source, model: Model) -> None:
 def _frame_variables(whole: Model) -> tuple[dict[str, Variable], list[str]]:
     frame = flat_frame(whole)
     refuse_mechanism(frame)
-    totals = frame.node_loads[:, :, :2].sum(axis=1) + frame.lengths @ mean_intensity(frame)
+    totals = forces_at_nodes(frame).sum(axis=1)
     width, height = np.ptp(frame.xy, axis=0)
     variables: dict[str, Variable] = {
         "nodes": ((), len(whole.nodes), "1", "nodes"),
@@ -51,7 +51,7 @@ def _frame_variables(whole: Model) -> tuple[dict[str, Variable], list[str]]:
     for kind, name in ((CONSTANT, "constant"), (SCALED, "scaled")):
         for axis, total in zip("xy", totals[kind], strict=True):
             variables[f"{name}_f{axis}"] = ((), total, FORCE, f"sum of the {name} loads in {axis}")
-    scaled = frame.node_loads[SCALED].any() or mean_intensity(frame)[SCALED].any()
+    scaled = frame.has_loads(SCALED)
     return variables, ["The frame has no load for the load factor to scale."] * (not scaled)
 
 

@@ -12,6 +12,7 @@ import numpy as np
 from swayframe.analyses.frames import full_frame
 from swayframe.elastic.imperfection import initial_offsets
 from swayframe.errors import InputError
+from swayframe.model.coverage import refuse_unhonoured
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.sections import ElasticSection
@@ -96,6 +97,7 @@ def _signed(model: Model, frame: Frame) -> tuple[Frame, int]:
 
 
 def _tables(model: Model) -> list[tuple[str, Any, str]]:
+    refuse_unhonoured(model, "export")
     frame = flat_frame(model)
     refuse_mechanism(frame)
     frame, lean = _signed(model, frame)
@@ -108,7 +110,7 @@ def _tables(model: Model) -> list[tuple[str, Any, str]]:
         name: given["members"][name] | {"bow": bow}
         for name, bow in zip(model.members, frame.bow, strict=True)
     }
-    used = dict.fromkeys(member.section for member in model.members.values())
+    used = dict.fromkeys(name for member in model.members.values() for name in member.sections)
     scaled = frame.node_loads[SCALED].any() or mean_intensity(frame)[SCALED].any()
     return [
         ("ANALYSIS", "pushover" if model.pushover else "strength" if scaled else "solve", ""),

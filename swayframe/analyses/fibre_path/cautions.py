@@ -13,7 +13,7 @@ def path_cautions(fibres: FibreFrame, path: Path) -> list[str]:
     model = fibres.model
     said = [
         caution
-        for name in dict.fromkeys(member.section for member in model.members.values())
+        for name in dict.fromkeys(name for member in model.members.values() for name in member.sections)
         for caution in plate_cautions(
             name, model.sections[name], model.materials[model.sections[name].material]
         )

@@ -14,8 +14,8 @@ from swayframe.strength_curves.plates import box_stub_strength
 def frame_formulas(result: xr.Dataset) -> list[Formula]:
     """For the box of `box_member`; and R_fw of any box that is too slender to be checked."""
     model, checked = full_frame(model_of(result)), result["box_member"].item()
-    shown, formulas = model.members[checked].section if checked else None, []
-    for name in dict.fromkeys(member.section for member in model.members.values()):
+    shown, formulas = model.members[checked].sections[0] if checked else None, []
+    for name in dict.fromkeys(name for member in model.members.values() for name in member.sections):
         if not isinstance(box := model.sections[name], Box):
             continue
         steel = model.materials[box.material]

@@ -6,6 +6,7 @@ import xarray as xr
 from swayframe.analyses.frames import full_frame
 from swayframe.arrays import Floats
 from swayframe.errors import NoAnswerError
+from swayframe.model.coverage import refuse_unhonoured
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, Dimension
@@ -41,6 +42,7 @@ def muto(model: Source) -> xr.Dataset:
     if model.building and model.building.wall:
         raise irregular("building.wall bends as a cantilever, which no D-value describes")
     whole = full_frame(model)
+    refuse_unhonoured(whole, "muto")
     frame = flat_frame(whole)
     refuse_mechanism(frame)
     grid, lean = find_grid(frame), (whole.imperfection and whole.imperfection.sway) or 0.0

@@ -7,6 +7,7 @@ from swayframe.analyses.frames import full_frame
 from swayframe.arrays import Floats
 from swayframe.elastic.imperfection import initial_offsets
 from swayframe.errors import InputError, NoAnswerError
+from swayframe.model.coverage import refuse_unhonoured
 from swayframe.model.frame import Joint
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
@@ -31,6 +32,7 @@ def plastic_hinges(model: Source) -> xr.Dataset:
     """
     model = as_model(model)
     whole = full_frame(model)
+    refuse_unhonoured(whole, "hinges")
     frame = flat_frame(whole)
     refuse_mechanism(frame)
     if not (

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from swayframe.analyses.resultants import resultant
+from swayframe.analyses.resultants import at_nodes
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
-from swayframe.model.frame import Load
+from swayframe.model.loads import Load
 from swayframe.model.model import Model
 from swayframe.structure.floors import floors_of
 
@@ -33,14 +33,9 @@ def on_floors(floors: list[list[str]], x: Floats, y: Floats, constant: bool) -> 
 
 def by_storey(frame: Model, loads: list[Load], levels: Floats, axis: int) -> Floats:
     """The load that each storey carries. One between two floors is shared between them."""
-    total = np.zeros(len(levels) - 1)
-    for load in loads:
-        member = frame.members.get(load.member or "")
-        y = np.mean(
-            [frame.nodes[node][1] for node in ((member.start, member.end) if member else (str(load.node),))]
-        )
-        total += resultant(frame, [load])[axis] * np.clip((y - levels[:-1]) / np.diff(levels), 0, 1)
-    return total
+    heights = np.array([y for _, y in frame.nodes.values()])
+    shares = np.clip((heights[:, None] - levels[:-1]) / np.diff(levels), 0, 1)
+    return at_nodes(frame, loads)[:, axis] @ shares
 
 
 def held_gravity(frame: Model) -> list[Load]:

@@ -12,7 +12,8 @@ from swayframe.analyses.quake.floors import by_storey, find_floors, held_gravity
 from swayframe.analyses.quake.storey_springs import Fitted, Storeys, from_the_top, weight_of
 from swayframe.arrays import Floats
 from swayframe.errors import InputError, NoAnswerError
-from swayframe.model.frame import Load
+from swayframe.model.coverage import refuse_unhonoured
+from swayframe.model.loads import Load
 from swayframe.model.model import Model
 from swayframe.model.shear_building import ShearBuilding
 from swayframe.restoring_force.fitting import fit_spring
@@ -103,6 +104,7 @@ def _curves(
 def fit_storeys(model: Model, table: ShearBuilding, refine: int) -> Storeys:
     """Hold the gravity loads, push with the model's side loads or else with mass times height, and fit."""
     frame, warnings = full_frame(model), []
+    refuse_unhonoured(frame, "quake on storey springs")
     levels, floors = find_floors(frame)
     heights, mass = np.diff(levels), _masses(model, table, len(levels) - 1)
     # A portal's own loads are its squash loads, which are a scale and not a weight.

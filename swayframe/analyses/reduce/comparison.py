@@ -93,7 +93,11 @@ def driven(model: Model, targets: Floats, refine: int) -> xr.Dataset:
     if frame.pushover is not None:
         push = {"node": frame.pushover.node, "direction": frame.pushover.direction}
     else:
-        pushed = [load.node for load in frame.loads if load.force and load.force[0] and not load.constant]
+        pushed = [
+            load.node
+            for load in frame.loads
+            if load.node and load.force and load.force[0] and not load.constant
+        ]
         if not pushed:
             raise InputError(
                 "the model needs a side load that is not constant, or a [pushover] that names the node"

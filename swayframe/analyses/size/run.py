@@ -51,7 +51,7 @@ def _request(model: Model) -> tuple[Sizing, str, Box, float]:
             raise InputError(
                 "size.load is the force on each column of a [portal]. For a frame give load_factor"
             )
-        if name not in {member.section for member in model.with_building_spelt_out().members.values()}:
+        if not any(name in member.sections for member in model.with_building_spelt_out().members.values()):
             raise InputError(f"size.section: no member has the section {name}")
         return table, name, box, table.load_factor or 1.0
     if table.load is None or table.load_factor is not None:
@@ -187,7 +187,7 @@ def _cautions(model: Model, box: Box, final: xr.Dataset, lost: list[str]) -> lis
         found.append("The stated stub_strength was set aside: each box has the value from its own plates.")
     if model.portal and model.portal.stiffness_ratio:
         found.append("stiffness_ratio was held, so the beam must be sized to match. Or give beam and span.")
-    if model.portal and not model.portal.lateral_ratio and not model.portal.needs_frame:
+    if model.portal and not model.portal.lateral_ratio and model.is_one_column:
         slenderness, ratio = float(final["slenderness"]), float(final["stiffness_ratio"])
         if not in_studied_range(slenderness, ratio):
             found.append(

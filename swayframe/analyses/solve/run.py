@@ -6,19 +6,19 @@ import xarray as xr
 from swayframe.analyses.frames import full_frame
 from swayframe.arrays import Floats, Numbers
 from swayframe.elastic.curves import largest, member_peaks
-from swayframe.elastic.mesh import between
-from swayframe.elastic.second_order import Solution, Solutions, solve_frame
+from swayframe.elastic.second_order import Solutions, solve_frame
+from swayframe.elastic.stresses import stress_ratios
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import FORCE, LENGTH, MOMENT, RATIO
 from swayframe.report.results import Variable, make_result
-from swayframe.sections.properties import properties
-from swayframe.structure.frame import Frame, flat_frame
+from swayframe.structure.frame import CONSTANT, SCALED, Frame, flat_frame
 from swayframe.structure.mechanism import listed
-from swayframe.structure.member_loads import mean_intensity
+from swayframe.structure.segments import between
 
 _STATIONS = np.linspace(0, 1, 21)
 _SMALL_ROTATION = 0.1
+_NOTABLE = 1.05  # times the classical displacement
 
 
 def _ratio(second: Numbers, first: Numbers, scale: float) -> Numbers:
@@ -29,7 +29,9 @@ def _ratio(second: Numbers, first: Numbers, scale: float) -> Numbers:
 def _amplifications(frame: Frame, solutions: Solutions, peak: Floats) -> dict[str, Variable]:
     first, second = solutions.first, solutions.second
     first_peak, travel = member_peaks(first.moment)[0], largest(first.ux, first.uy)
-    scale = max(first_peak.max(), 1e-3 * np.abs(first.compression * frame.lengths[:, None]).max())
+    scale = max(
+        first_peak.max(), 1e-3 * (first.segments.greatest(np.abs(first.compression)) * frame.lengths).max()
+    )
     overall = {
         "sway": (_ratio(largest(second.ux), largest(first.ux), travel), "displacement in x"),
         "displacement": (_ratio(largest(second.ux, second.uy), travel, travel), "displacement"),
@@ -50,21 +52,23 @@ def _amplifications(frame: Frame, solutions: Solutions, peak: Floats) -> dict[st
     }
 
 
-def _warnings(model: Model, frame: Frame, solution: Solution, axial: Floats, peak: Floats) -> list[str]:
-    warnings, yield_forces = [], {}
-    if not (frame.node_loads.any() or mean_intensity(frame).any()):
+def _warnings(model: Model, frame: Frame, solutions: Solutions) -> list[str]:
+    solution = solutions.second
+    warnings = []
+    if not (frame.has_loads(CONSTANT) or frame.has_loads(SCALED)):
         warnings.append("The model has no loads, so nothing moves: add some in [[loads]].")
     if (rotation := largest(solution.slope)) > _SMALL_ROTATION:
         warnings.append(
             f"Rotations reach {rotation:.3g} rad, and the theory is for small ones: "
             "`swayframe strength` follows large displacements."
         )
-    for name, section in model.sections.items():
-        found = properties(section)
-        fy = model.materials[section.material].fy or np.inf
-        yield_forces[name] = found.area * fy, found.inertia / found.reach * fy if found.plates else np.inf
-    squash, first_yield = np.array([yield_forces[member.section] for member in model.members.values()]).T
-    if (over := np.flatnonzero(np.abs(axial).max(axis=1) / squash + peak / first_yield > 1)).size:
+    if solutions.flattened_travel > _NOTABLE * (travel := largest(solution.ux, solution.uy)) > 0:
+        warnings.append(
+            f"The frame moves {solutions.flattened_travel / travel - 1:.0%} more than this once members draw "
+            "their ends together as they bend, which classical theory leaves out. A shallow frame that does "
+            "so is near to snapping through: use `swayframe strength`."
+        )
+    if (over := np.flatnonzero(stress_ratios(model, solution) > 1)).size:
         warnings.append(
             f"The stress passes fy in {listed([frame.member_names[at] for at in over])}, but this analysis "
             "is elastic: `swayframe strength` follows yielding."
@@ -84,7 +88,6 @@ def solve(model: Source) -> xr.Dataset:
     solutions = solve_frame(frame, spelt_out.imperfection)
     solution, along = solutions.second, ("member", "station")
     peak, place = member_peaks(solution.moment)
-    axial = 0.0 - between(solution.compression, np.arange(len(peak)), _STATIONS)
     ux, uy = solution.ux.at(_STATIONS), solution.uy.at(_STATIONS)
     cos, sin = (frame.chords / frame.lengths[:, None]).T[:, :, None]
     across = uy * cos - ux * sin
@@ -104,9 +107,16 @@ def solve(model: Source) -> xr.Dataset:
         ),
         "max_moment": ("member", peak, MOMENT, "largest moment anywhere along the member, absolute"),
         "max_moment_at": ("member", place, RATIO, "its place, as a fraction of the length"),
+        "end_rotations": (
+            ("member", "end"),
+            solution.end_rotations,
+            "rad",
+            "rotation of the member's own end",
+        ),
+        "slack": ("member", solution.slack, None, "it takes only tension, and has gone slack"),
         **_amplifications(frame, solutions, peak),
         "buckling_factor": ((), solutions.buckling_factor, RATIO, "elastic buckling factor on all loads"),
-        "axial": (along, axial, FORCE, "axial force, tension positive"),
+        "axial": (along, solution.axial.at(_STATIONS) + 0.0, FORCE, "axial force, tension positive"),
         "shear": (along, solution.shear.at(_STATIONS), FORCE, "shear force, dM/dx"),
         "moment": (
             along,
@@ -119,5 +129,10 @@ def solve(model: Source) -> xr.Dataset:
         "member_ux": (along, ux, LENGTH, "displacement to the right"),
         "member_uy": (along, uy, LENGTH, "displacement upward"),
     }
-    coords = {"node": list(frame.node_names), "member": list(frame.member_names), "station": _STATIONS}
-    return make_result("solve", given, variables, coords, _warnings(spelt_out, frame, solution, axial, peak))
+    coords = {
+        "node": list(frame.node_names),
+        "member": list(frame.member_names),
+        "station": _STATIONS,
+        "end": ["start", "end"],
+    }
+    return make_result("solve", given, variables, coords, _warnings(spelt_out, frame, solutions))

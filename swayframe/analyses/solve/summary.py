@@ -6,14 +6,16 @@ import numpy as np
 import xarray as xr
 
 from swayframe.report.summary import Summary, Table, by_name, heading, show
+from swayframe.structure.mechanism import listed
 
 _DISPLACEMENTS, _REACTIONS = ("ux", "uy", "rz"), ("fx", "fy", "mz")
 _PEAKS = ("max_moment", "max_moment_at", "first_order_max_moment", "amplification")
 _ALONG = ("axial", "shear", "moment", "deflection")
+_NEWER = ("end_rotations", "slack")  # than release 0.1.0, whose stored results lack them
 _ASSUMPTIONS = (
     "Elastic, classical second-order theory in the frame's plane: small rotations, with P-Δ and P-δ.",
     "All loads act at factor 1 and keep their direction. Axial forces are iterated until they agree.",
-    "Members stretch and bend, without shear strain. A joint that can yield keeps its initial stiffness.",
+    "Members strain in shear only with shear_strain. A joint that can yield keeps its initial stiffness.",
     "Displacements are measured from the imperfect frame. First-order values are of that frame too.",
 )
 
@@ -26,7 +28,7 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
     return {
         "nodes": by_name(result, "node", _DISPLACEMENTS),
         "reactions": by_name(_supports(result), "node", _REACTIONS),
-        "members": by_name(result, "member", _PEAKS + _ALONG),
+        "members": by_name(result, "member", (*_PEAKS, *_ALONG, *filter(result.__contains__, _NEWER))),
         "stations": result["station"],
         "amplification": {key: result[f"{key}_amplification"] for key in ("sway", "displacement", "moment")},
         "buckling_factor": result["buckling_factor"],
@@ -82,4 +84,8 @@ def summarise(result: xr.Dataset) -> Summary:
         notes.append(f"Second-order effects multiply {' and '.join(amplified)}.")
     if np.isfinite(factor := float(result["buckling_factor"])):
         notes.append(f"The frame would buckle elastically at {show(factor)} times all these loads.")
+    if "slack" in result and result["slack"].any():
+        notes.append(
+            f"Slack, and so without force: {listed(result['member'][result['slack']].values.tolist())}."
+        )
     return Summary(headline, tables, notes, _ASSUMPTIONS)

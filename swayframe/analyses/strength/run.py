@@ -11,7 +11,7 @@ def strength(model: Source, *, refine: int = 1) -> xr.Dataset:
     `refine` multiplies the stations, fibres and steps. The default is converged; this is for checking it.
     """
     model = as_model(model)
-    if model.portal is not None and not model.portal.needs_frame:
+    if model.is_one_column:
         from swayframe.analyses.strength.portal import portal_strength
 
         return portal_strength(model, refine)

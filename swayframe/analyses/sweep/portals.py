@@ -23,7 +23,7 @@ from swayframe.studies.job import INVALID, NO_ANSWER, OK, ROW, Job, join, notes
 def suits(model: Model, command: str, inputs: Sequence[Input]) -> bool:
     """Whether every case is one column of the same shape and pattern."""
     portal = model.portal
-    if command != "strength" or portal is None or portal.needs_frame:
+    if command != "strength" or portal is None or not model.is_one_column:
         return False
     column = model.sections[portal.column]
     if isinstance(column, ElasticSection) or model.materials[column.material].fy is None:

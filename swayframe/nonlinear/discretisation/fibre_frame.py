@@ -7,6 +7,7 @@ import numpy as np
 from swayframe.arrays import Floats
 from swayframe.elastic.imperfection import offsets_at
 from swayframe.errors import InputError
+from swayframe.model.coverage import refuse_unhonoured
 from swayframe.model.model import Model
 from swayframe.nonlinear.discretisation.frame_sections import FrameSections, frame_sections
 from swayframe.nonlinear.discretisation.layout import Layout, lay_out
@@ -75,6 +76,7 @@ def _places(frame: Frame, layout: Layout) -> Floats:
 
 def discretise(model: Model, refine: int = 1, kept: tuple[str, ...] = ()) -> FibreFrame:
     """The model with its imperfections as they are given. The nodes `kept` have unknowns of their own."""
+    refuse_unhonoured(model, "the fibre solver")
     frame = flat_frame(model)
     refuse_mechanism(frame)
     sections = frame_sections(model, frame, check_refine(refine))

@@ -40,7 +40,7 @@ def frame_sections(model: Model, frame: Frame, refine: int) -> FrameSections:
     ends = [
         [_workable(end, k) for end in member.joints] for member, k in zip(members, stiffnesses, strict=True)
     ]
-    names = {name: at for at, name in enumerate(dict.fromkeys(member.section for member in members))}
+    names = {name: at for at, name in enumerate(dict.fromkeys(member.sections[0] for member in members))}
     distinct = dict.fromkeys(end for pair in ends for end in pair if end != "rigid")
     joints = {joint: at for at, joint in enumerate(distinct, len(names))}
     sections = [fibre_section(model, name, refine) for name in names]
@@ -52,6 +52,6 @@ def frame_sections(model: Model, frame: Frame, refine: int) -> FrameSections:
     return FrameSections(
         section_table(sections),
         interaction,
-        np.array([names[member.section] for member in members]),
+        np.array([names[member.sections[0]] for member in members]),
         np.array([[joints.get(end, RIGID) for end in pair] for pair in ends]),
     )

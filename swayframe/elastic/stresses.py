@@ -1,0 +1,29 @@
+"""How near the elastic stress in each member is to yield."""
+
+import numpy as np
+
+from swayframe.arrays import Floats
+from swayframe.elastic.curves import member_peaks
+from swayframe.elastic.second_order import Solution
+from swayframe.model.model import Model
+from swayframe.sections.properties import properties
+from swayframe.structure.segments import between
+
+_SHARES = np.linspace(1e-9, 1 - 1e-9, 41)  # of the flexible part
+
+
+def stress_ratios(model: Model, solution: Solution) -> Floats:
+    """Each member's largest (|N|/A + |M|/W)/fy outside its rigid ends; zero without fy."""
+    frame = solution.moment.mesh.frame
+    every = np.arange(len(frame.ends))
+    fractions = between(frame.rigid_ends, every, _SHARES)
+    at_peak = np.clip(member_peaks(solution.moment)[1], fractions[:, 0], fractions[:, -1])
+    fractions = np.column_stack([fractions, at_peak])
+    reach_of = {name: np.nan_to_num(properties(section).reach) for name, section in model.sections.items()}
+    ends = [member.sections for member in model.members.values()]
+    reach = between(np.array([[reach_of[start], reach_of[end]] for start, end in ends]), every, fractions)
+    steels = [model.materials[model.sections[start].material] for start, _ in ends]
+    area, inertia, _ = frame.taper_at(every, fractions)
+    strains = np.abs(solution.axial.on(every, fractions)) / (area * frame.EA[:, None])
+    strains += np.abs(solution.moment.on(every, fractions)) * reach / (inertia * frame.EI[:, None])
+    return strains.max(axis=1) * [steel.E / (steel.fy or np.inf) for steel in steels]
