@@ -11,7 +11,7 @@ from swayframe.model.reading import Source, as_model
 from swayframe.model.sections import ElasticSection
 from swayframe.sections.properties import properties
 from swayframe.structure.frame import flat_frame
-from swayframe.transfer_matrix.portal import PortalColumn, portal_column, standard_sway
+from swayframe.transfer_matrix.portal import PortalColumn, portal_column, refuse_lopsided, standard_sway
 
 _RIGID_BEAM = 1e-6  # the stiffness ratio that stands for K = 0
 
@@ -63,6 +63,7 @@ def _leaning(portal: Model, offset: float) -> Model:
 def _portal_frame(model: Model) -> Model:
     portal, column = model.portal, portal_column(model)
     assert portal is not None
+    refuse_lopsided(model, column)
     height, squash = float(column.height), float(column.squash_load)
     span, beam, sections = portal.span or height, portal.beam, dict(model.sections)
     if beam is None or model.materials[sections[beam].material].fy is None:
@@ -76,6 +77,7 @@ def _portal_frame(model: Model) -> Model:
         "portal": None,
         "sweep": None,
         "size": None,
+        "limits": dict(model.limits or {}) | {"sway_buckling": "B"},
         "sections": sections,
         "nodes": {"A": (0, 0), "B": (0, height), "C": (span, height), "D": (span, 0)},
         "supports": {node: {"x": "fixed", "y": "fixed", "rz": base} for node in "AD"},

@@ -176,7 +176,8 @@ class Pushover(Table):
 
 
 class Limits(Table):
-    """Where `strength` stops if the load has no peak."""
+    """Where `strength` stops if the load has no peak; and the node whose sway buckling it is to find."""
 
     displacement: Positive[Length] | None = None
     strain: Annotated[Ratio, Field(gt=0, le=1)] | None = None
+    sway_buckling: Name | None = None

@@ -84,6 +84,8 @@ class Model(Table):
             for key in ("nodes", "supports", "members", "loads", "building", "imperfection"):
                 if getattr(self, key):
                     raise ValueError(f"[portal] stands in place of {key}: remove one of them")
+            if self.limits and self.limits.sway_buckling:
+                raise ValueError("limits.sway_buckling: a [portal] always finds its sway buckling: remove it")
         elif self.building:
             self.with_building_spelt_out()  # checks the tables that add to it
         else:

@@ -75,6 +75,7 @@ def resolve_frame(model: "Model") -> dict[str, Any]:
             _resolve(model, load, f"loads[{at}]", node="node", member="member")
             for at, load in enumerate(model.loads)
         ),
+        "limits": model.limits and _resolve(model, model.limits, "limits", sway_buckling="node"),
         "pushover": model.pushover and _resolve(model, model.pushover, "pushover", node="node"),
     }
 

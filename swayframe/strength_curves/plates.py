@@ -12,7 +12,7 @@ from swayframe.arrays import Numbers
 from swayframe.model.materials import Material
 from swayframe.model.sections import Box, Shape
 from swayframe.sections.properties import properties
-from swayframe.strength_curves.columns import STOCKY_PLATE, jshb, jshb_plate
+from swayframe.strength_curves.columns import jshb, jshb_plate
 
 GREATEST_BOX_SLENDERNESS = 1.3  # the end of Eq. 7
 HELD, OUTSTAND = 4.0, 0.43  # buckling coefficients of a single plate
@@ -135,22 +135,3 @@ def box_stub_strength(box: Box, steel: Material) -> Numbers:
         strengths += [jshb(wall.slenderness) for wall in stiffened_walls(box, steel).values()]
         strengths.append(jshb_plate(plates(box, steel).rib))
     return reduce(np.minimum, strengths)
-
-
-def plate_cautions(name: str, shape: object, steel: Material) -> list[str]:
-    """Where the local buckling of a section lies outside what the analysis checks."""
-    if not isinstance(shape, Shape) or steel.fy is None:
-        return []
-    found, single = [], plates(shape, steel)
-    if isinstance(shape, Box) and np.isnan(box_stub_strength(shape, steel)):
-        found.append(
-            f"sections.{name} has R_fw = {box_slenderness(shape, steel):.2f}, beyond the range of Eq. 7 "
-            f"({GREATEST_BOX_SLENDERNESS}), so its local buckling is unknown and no critical strength is "
-            "given. Thicken the plates, or state stub_strength."
-        )
-    if single.outstand > STOCKY_PLATE:
-        found.append(
-            f"sections.{name} has flange outstands with R = {single.outstand:.2f}, above {STOCKY_PLATE}: "
-            "they may buckle before they yield, which the analysis does not check."
-        )
-    return found

@@ -18,8 +18,9 @@ from swayframe.transfer_matrix.section import empty_table
 
 KNEE_GROWTH = 2e-4  # d(δ/h)²/d(P/Py) at sway buckling; fitted to Table 6 of Nakai et al. (1986)
 LEAST_SWAY = 1e-6  # a straight column would never leave its axis, so it is given this
-STRAIN_LIMIT = 0.05  # with hardening; without it, the strain in a hinge has no meaning
+STRAIN_LIMIT = 0.05  # at the extreme fibre, averaged over one depth
 SWAY_LIMIT = 0.5  # over the height
+USEFUL_SWAY = 0.1  # over the frame's diagonal
 _KEPT_POINTS = 1500
 _FINEST = 5
 
@@ -62,12 +63,19 @@ def _sections(column: PortalColumn, count: int) -> tuple[Records, Floats, Floats
     return *flat_bands(bands_of(column.properties), count, radius), boxes
 
 
-def _numbers(column: PortalColumn, limits: Limits, knee: Numbers, stub_strength: Floats) -> Floats:
+def _limits(limits: Limits | None, column: PortalColumn) -> tuple[Numbers, Numbers, Numbers]:
+    """The useful sway, and the limits of strain and sway. As in a frame, a given limit ends the defaults."""
+    if limits is None or (limits.strain is None and limits.displacement is None):
+        return USEFUL_SWAY * np.hypot(1, column.span / column.height), STRAIN_LIMIT, SWAY_LIMIT
+    sway = np.inf if limits.displacement is None else limits.displacement / column.height
+    return np.nan, np.nan if limits.strain is None else limits.strain, np.minimum(sway, SWAY_LIMIT)
+
+
+def _numbers(column: PortalColumn, limits: Limits | None, knee: Numbers, stub_strength: Floats) -> Floats:
     steel, length = column.steel, column.height / column.properties.radius_of_gyration
     straight = np.maximum(np.abs(column.sway), np.abs(column.lateral_ratio)) < LEAST_SWAY
     euler = (column.half_wave / np.pi / column.slenderness) ** 2
     side_load = np.abs(column.lateral_ratio) + np.abs(column.sway)
-    default_strain = np.where(steel.hardening > 0, STRAIN_LIMIT, np.nan)
     return _rows(
         len(stub_strength),
         column.yield_strain,
@@ -80,10 +88,7 @@ def _numbers(column: PortalColumn, limits: Limits, knee: Numbers, stub_strength:
         1 / (np.sqrt(1 + euler**-2.0) + side_load * length / 2),  # a Rankine estimate of the strength
         stub_strength,
         np.where(knee, KNEE_GROWTH, np.nan),
-        default_strain if limits.strain is None else limits.strain,
-        SWAY_LIMIT
-        if limits.displacement is None
-        else np.minimum(limits.displacement / column.height, SWAY_LIMIT),
+        *_limits(limits, column),
     )
 
 
@@ -127,17 +132,20 @@ def solve_portals(
     *,
     limits: Limits | None = None,
     knee: Numbers = False,
+    wanted: Numbers = True,
     refine: int = 1,
     keep_path: bool = False,
 ) -> Solution:
     """Analyse `count` columns, looking for the sway-buckling `knee` in the cases where it is true.
 
-    A case that stops short of a confirmed peak is tried again on a finer mesh.
+    A case that stops short of a confirmed peak is tried again on a finer mesh. One that is not `wanted`
+    is left unconfirmed.
     """
     bands, profiles, boxes = _sections(column, count)
-    numbers = _numbers(column, limits or Limits(), knee, boxes[:, interaction.STUB_STRENGTH])
-    endings, found = np.empty(count, np.int64), np.empty((count, events.PEAK + 1, TOP_MOMENT + 1))
-    fineness = _fineness(numbers)
+    numbers = _numbers(column, limits, knee, boxes[:, interaction.STUB_STRENGTH])
+    endings = np.full(count, UNCONFIRMED)
+    found = np.full((count, events.PEAK + 1, TOP_MOMENT + 1), np.nan)
+    fineness = _fineness(numbers) * wanted
     for level in range(1, _FINEST + 1):
         cases = np.flatnonzero(fineness == level)
         if len(cases):
@@ -145,4 +153,9 @@ def solve_portals(
             run = _run(numbers[cases], sections, level * refine, keep_path)
             endings[cases], found[cases] = run.endings, run.found
             fineness[cases[run.endings == UNCONFIRMED]] += 1
+    # A load that has no peak counts only up to the useful sway.
+    cases = np.flatnonzero((endings == events.STRAIN_LIMIT) | (endings == events.SWAY_LIMIT))
+    cases = cases[found[cases, events.USEFUL_SWAY, POSITION] < found[cases, endings[cases], POSITION]]
+    endings[cases] = events.SWAY_LIMIT
+    found[cases, events.SWAY_LIMIT] = found[cases, events.USEFUL_SWAY]
     return Solution(endings, found, run.path, run.places)

@@ -14,19 +14,23 @@ from swayframe.transfer_matrix.column import (
     INITIAL_ANGLE,
     LOAD,
     MOMENT,
+    PLACE,
     RATE,
     ROTATION,
     STRAIN,
     SWAY,
     TOP,
     VALUE,
+    WEIGHT,
     Column,
 )
 from swayframe.transfer_matrix.equilibrium import FAILED, Gauge, equilibrate, gauged
 from swayframe.transfer_matrix.matrices import sine_cosine
 
-LOCAL_BUCKLING, KNEE, STRAIN_LIMIT, SWAY_LIMIT, PEAK = range(5)
+# The last three end a run. It goes on past the USEFUL_SWAY, in case the load has a peak beyond.
+LOCAL_BUCKLING, KNEE, USEFUL_SWAY, STRAIN_LIMIT, SWAY_LIMIT, PEAK = range(6)
 _PROBES = 40
+_NEAR = -0.5  # farther below the strain limit than this, a station's own strain stands for the mean
 
 
 class Search(NamedTuple):
@@ -49,10 +53,33 @@ def axial_force(column: Column, state: Floats, at: int) -> float:
 
 
 @compiled_strict
+def _extreme_strain(column: Column, state: Floats, at: int) -> float:
+    return float(abs(state[STRAIN, at]) + abs(state[CURVATURE, at]) * column.table.sections[0].reach)
+
+
+@compiled_strict
+def _mean_strain(column: Column, state: Floats, centre: int) -> float:
+    """The extreme fibre's strain around a station, averaged over the column's depth, as in a frame.
+
+    The strain at the very point of a hinge grows without bound as the mesh is refined; this does not.
+    """
+    gauge = min(2 * column.table.sections[0].reach / column.length, 1.0)
+    low = min(max(column.stations[PLACE, centre] - gauge / 2, 0.0), 1.0 - gauge)
+    total = edge = 0.0
+    for at in range(state.shape[1]):
+        weight = column.stations[WEIGHT, at]
+        total += max(min(edge + weight, low + gauge) - max(edge, low), 0.0) * _extreme_strain(
+            column, state, at
+        )
+        edge += weight
+    return float(total / gauge)
+
+
+@compiled_strict
 def excess(column: Column, search: Search, point: Floats, event: int) -> float:
     """Negative before the event and positive after it, in about the measure of P/Py."""
     state, threshold, worst = point[VALUE], search.thresholds[event], -1e300
-    if event == SWAY_LIMIT:
+    if event in (USEFUL_SWAY, SWAY_LIMIT):
         return float(abs(state[TOP, SWAY]) / threshold - 1.0)
     if event == KNEE:  # d(sway²)/d(load) against its threshold, in a form that stays finite at the peak
         growth, rise = 2 * state[TOP, SWAY] * point[RATE, TOP, SWAY] / threshold, point[RATE, TOP, LOAD]
@@ -61,8 +88,10 @@ def excess(column: Column, search: Search, point: Floats, event: int) -> float:
         if event == LOCAL_BUCKLING:
             value = local_buckling_excess(search.box, axial_force(column, state, at), state[MOMENT, at])
         else:
-            strain = abs(state[STRAIN, at]) + abs(state[CURVATURE, at]) * column.table.sections[0].reach
-            value = strain * column.yield_strain / threshold - 1.0
+            limit = threshold / column.yield_strain
+            value = _extreme_strain(column, state, at) / limit - 1.0
+            if value > _NEAR:
+                value = _mean_strain(column, state, at) / limit - 1.0
         worst = max(worst, value)
     return worst
 

@@ -23,6 +23,7 @@ class PortalColumn(NamedTuple):
     half_wave: Numbers  # z = π h/he
     sway: Numbers  # the top's initial offset over the height
     lateral_ratio: Numbers
+    span: Numbers  # the height, unless it is given
 
     @property
     def yield_strain(self) -> Numbers:
@@ -65,11 +66,6 @@ def portal_column(model: Model) -> PortalColumn:
     if steel.fy is None:
         raise InputError(f"materials.{shape.material}.fy is missing: a [portal] is loaded by its squash load")
     section = properties(shape)
-    if not np.all(section.symmetric):
-        raise InputError(
-            f"portal.column: sections.{portal.column} is not symmetric about its axis of bending, so the two "
-            "columns would differ. Write the frame with [nodes] and [members]"
-        )
     per_length = slenderness_parameter(1.0, section.radius_of_gyration, steel.E, steel.fy)
     height = portal.slenderness / per_length if portal.height is None else portal.height
     slenderness = height * per_length if portal.slenderness is None else portal.slenderness
@@ -80,10 +76,22 @@ def portal_column(model: Model) -> PortalColumn:
         ratio = steel.E * section.inertia / height * portal.span / beam_rigidity
     z = half_wave(ratio)
     sway = standard_sway(z) if portal.sway is None else portal.sway
-    return PortalColumn(shape, steel, section, height, slenderness, ratio, z, sway, portal.lateral_ratio)
+    span = height if portal.span is None else portal.span
+    return PortalColumn(
+        shape, steel, section, height, slenderness, ratio, z, sway, portal.lateral_ratio, span
+    )
+
+
+def refuse_lopsided(model: Model, column: PortalColumn) -> None:
+    assert model.portal is not None
+    if not np.all(column.properties.symmetric):
+        raise InputError(
+            f"portal.column: sections.{model.portal.column} is not symmetric about its axis of bending, so "
+            "the two columns would differ. Write the frame with [nodes] and [members]"
+        )
 
 
 def pin_ended_column(column: PortalColumn, slenderness: Numbers, bow: Numbers = 1e-3) -> PortalColumn:
     """A pin-ended column of the same section, with a half-sine bow. Each half of it is a cantilever."""
     height = column.height / column.slenderness * slenderness / 2
-    return PortalColumn(*column[:3], height, slenderness / 2, np.inf, np.pi / 2, 2 * bow, 0.0)
+    return PortalColumn(*column[:3], height, slenderness / 2, np.inf, np.pi / 2, 2 * bow, 0.0, np.inf)

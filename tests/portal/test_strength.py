@@ -82,10 +82,10 @@ def test_a_beam_that_would_yield_is_named():
 @pytest.mark.parametrize(
     ("model", "absent"),
     [
-        (portal(lateral_ratio=0.02), {"sway_buckling", "design_formula"}),
-        (portal(slenderness=0.2), {"sway_buckling"}),
-        (portal(slenderness=0.95), {"sway_buckling", "design_formula"}),
-        (portal(stiffness_ratio=6), {"sway_buckling", "design_formula"}),
+        (portal(lateral_ratio=0.02), {"design_formula"}),
+        (portal(slenderness=0.2), set()),
+        (portal(slenderness=0.95), {"design_formula"}),
+        (portal(stiffness_ratio=6), {"design_formula"}),
         (portal("pipe", {}), {"local_buckling", "design_formula"}),
         (portal(stiffness_ratio=0, slenderness=0.9), set()),
     ],
@@ -148,7 +148,7 @@ def test_out_holds_the_result_and_its_figures(command, tmp_path):
 def test_the_frame_solver_agrees_on_table_6(row):
     model = table6_frame(float(row["stiffness_ratio"]), float(row["slenderness"]))
     column, frame = sf.strength(model), sf.strength(model.with_values({"portal.full_frame": True}))
-    for name in ("ultimate", "local_buckling"):
+    for name in ("ultimate", "local_buckling", "sway_buckling", "critical"):
         assert float(frame[name]) == pytest.approx(float(column[name]), rel=5e-3)
 
 

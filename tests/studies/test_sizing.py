@@ -51,10 +51,3 @@ def test_size_command(command, tmp_path):
     assert found["required"] == pytest.approx(30000)
     assert found["capacity"] >= found["required"]
     assert (tmp_path / "size_search.png").exists()
-
-
-def test_a_box_that_escapes_sway_buckling_is_named():
-    table = {"width": [120, 120], "depth": [120, 120], "tf": [5], "load": 1e5}
-    for height, escapes in ((4500, True), (3000, False), (500, False)):
-        result = sf.size(portal(height=height, tables={"size": table}))
-        assert ("Sway buckling is not defined" in result.attrs["warnings"]) == escapes

@@ -132,13 +132,6 @@ def test_collapsed_buildings_rank_above_the_rest_and_are_not_left_out():
     assert "distribution" in draw(result)
 
 
-def test_a_sample_across_the_edge_of_sway_buckling_says_so():
-    sample = {"materials.steel.fy": {"distribution": "normal", "mean": 314, "cov": 0.05}}
-    for height, straddles in ((3380, True), (2000, False), (5000, False)):
-        result = sf.sweep(swept(portal(height=height), samples=50, sample=sample))
-        assert ("straddles" in result.attrs["warnings"]) == straddles
-
-
 def test_grid_table_and_sample_together_with_bad_points(tmp_path):
     (tmp_path / "cases.csv").write_text("name,sections.column.tf\na,4\nb,-5\nc,6\n")
     sample = {"materials.steel.fy": {"distribution": "normal", "mean": 314, "cov": 0.05}}

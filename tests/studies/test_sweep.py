@@ -66,7 +66,7 @@ def test_a_wrong_sweep_is_refused(vary, message):
 def test_keys_without_quotes_and_ranges_that_select_cleanly():
     result = sf.sweep(swept(portal(), vary={"portal": {"slenderness": {"from": 0.1, "to": 0.9, "count": 9}}}))
     assert result["portal.slenderness"].values.tolist() == [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]
-    assert result["sway_buckling"].notnull().sum() == 7
+    assert result["sway_buckling"].notnull().sum() == 9
 
 
 def test_buckle_and_solve_follow_their_closed_forms(command, tmp_path):

@@ -5,19 +5,36 @@ import numpy as np
 from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
 from swayframe.nonlinear.solver.path import Path
 from swayframe.nonlinear.strength import DIP
-from swayframe.strength_curves.plates import plate_cautions
+from swayframe.sections.properties import properties
+from swayframe.strength_curves.plate_cautions import plate_cautions
 from swayframe.structure.frame import CONSTANT
 
 
-def path_cautions(fibres: FibreFrame, path: Path) -> list[str]:
+def _slender_plates(fibres: FibreFrame, path: Path) -> list[str]:
+    """Each section is judged under the greatest compression that the path gave it."""
     model = fibres.model
-    said = [
-        caution
-        for name in dict.fromkeys(name for member in model.members.values() for name in member.sections)
-        for caution in plate_cautions(
-            name, model.sections[name], model.materials[model.sections[name].material]
+    elements = fibres.mesh.elements
+    chords = fibres.xy[elements["last_point"] - 1] - fibres.xy[elements["first_point"]]
+    forces = np.array([path.forces_at(step) for step in range(path.steps + 1)])
+    tension = (forces * chords).sum(axis=2).min(axis=0) / np.hypot(*chords.T)
+    greatest = np.zeros(len(model.members))
+    np.maximum.at(greatest, fibres.layout.member, -tension[fibres.layout.element])
+    compressions: dict[str, float] = {}
+    for member, force in zip(model.members.values(), greatest.tolist(), strict=True):
+        for name in member.sections:
+            compressions[name] = max(force, compressions.get(name, 0.0))
+    said = []
+    for name, force in compressions.items():
+        section = model.sections[name]
+        steel = model.materials[section.material]
+        said += plate_cautions(
+            name, section, steel, force / (properties(section).area * (steel.fy or np.inf))
         )
-    ]
+    return said
+
+
+def path_cautions(fibres: FibreFrame, path: Path) -> list[str]:
+    said = _slender_plates(fibres, path)
     buckling = path.events.local_buckling
     if buckling.step <= (path.held if path.held >= 0 else np.inf):
         said.append(

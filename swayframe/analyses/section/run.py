@@ -15,6 +15,7 @@ from swayframe.sections.capacity import first_yield_moment, moment_curvature, pl
 from swayframe.sections.fibres import fibre_section
 from swayframe.sections.properties import properties
 from swayframe.strength_curves import interaction, plates
+from swayframe.strength_curves.plate_cautions import plate_cautions
 
 _AXIAL_RATIOS = np.array([0.0, 0.2, 0.4, 0.6, 0.8])
 _CURVATURES = np.linspace(0, 8, 161)  # over the curvature at first yield without residual stress
@@ -137,6 +138,6 @@ def section(model: Source, name: str | None = None) -> xr.Dataset:
     warnings = [
         caution
         for each, shape in shapes.items()
-        for caution in plates.plate_cautions(each, shape, model.materials[shape.material])
+        for caution in plate_cautions(each, shape, model.materials[shape.material])
     ]
     return make_result("section", model, variables, coords, warnings)

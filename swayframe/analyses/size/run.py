@@ -23,7 +23,6 @@ from swayframe.model.units import AREA, FORCE, LENGTH, RATIO
 from swayframe.report.results import Variable, make_result, warnings_of
 from swayframe.sections.fibres import yield_stress
 from swayframe.sections.properties import properties
-from swayframe.strength_curves.design import in_studied_range
 from swayframe.studies.inputs import find_input
 from swayframe.studies.job import INVALID, Job
 
@@ -167,7 +166,7 @@ def size(model: Source) -> xr.Dataset:
         f"candidate_{key}": ("candidate", values, LENGTH, key)
         for key, values in zip(SIZES, candidates.T, strict=True)
     }
-    warnings = warnings_of(final) + _cautions(model, box, final, lost)
+    warnings = warnings_of(final) + _cautions(model, box, lost)
     searched = "every lighter box" if at_once else "nearby boxes"
     return make_result(
         "size",
@@ -181,20 +180,12 @@ def size(model: Source) -> xr.Dataset:
     )
 
 
-def _cautions(model: Model, box: Box, final: xr.Dataset, lost: list[str]) -> list[str]:
+def _cautions(model: Model, box: Box, lost: list[str]) -> list[str]:
     found = []
     if box.stub_strength is not None:
         found.append("The stated stub_strength was set aside: each box has the value from its own plates.")
     if model.portal and model.portal.stiffness_ratio:
         found.append("stiffness_ratio was held, so the beam must be sized to match. Or give beam and span.")
-    if model.portal and not model.portal.lateral_ratio and model.is_one_column:
-        slenderness, ratio = float(final["slenderness"]), float(final["stiffness_ratio"])
-        if not in_studied_range(slenderness, ratio):
-            found.append(
-                f"This box has λ0 = {slenderness:.3g} and K = {ratio:.3g}. Sway buckling is not defined "
-                "above 0.9 or 5, so it plays no part here, though just inside that range it can lie 30% "
-                "below the peak. The search favours such boxes: a heavier one may show less strength."
-            )
     if lost:
         found.append(
             f"{len(lost)} boxes had no answer, and were taken not to carry the load. The first: {lost[0]}"

@@ -91,7 +91,7 @@ def frame_strength(model: Model, refine: int = 1) -> xr.Dataset:
             "load factor at local buckling, or ultimate if less",
         ),
         "first_order": ((), strength.first_order, "1", "limit without catenary action, where a member hangs"),
-        "sway_buckling": ((), np.nan, "1", "load factor at sway buckling (symmetric portals only)"),
+        "sway_buckling": ((), np.nan, "1", "load factor at sway buckling, if it is asked for"),
         "critical": ((), strength.critical, "1", "the least of the strengths"),
         "design_formula": ((), np.nan, "1", "design formula (symmetric portals only)"),
         "governs": ((), strength.governs, None, "which strength is the least"),

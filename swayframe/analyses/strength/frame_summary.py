@@ -66,6 +66,8 @@ def _headline(result: xr.Dataset) -> str:
         limit = "the displacement limit, long before the peak"
     if governs == "first_order":
         limit = "the limit without catenary action"
+    if governs == "sway_buckling":
+        limit = "sway buckling"
     return f"Critical load factor {show(result['critical'])}, governed by {limit}"
 
 
@@ -93,6 +95,7 @@ def summarise(result: xr.Dataset) -> Summary:
         ("Bifurcation", result["bifurcation"], "the buckled branch was taken"),
         ("Local buckling", result["local_buckling"], local),
         ("First-order limit", result.get("first_order", np.nan), "with no help from catenary action"),
+        ("Sway buckling", result["sway_buckling"], "the knee of P against δ², under vertical load alone"),
         ("Ultimate", result["ultimate"], _LIMITS[result["limit"].item()]),
     ]
     reached = sorted((row for row in rows if np.isfinite(row[1])), key=lambda row: float(row[1]))

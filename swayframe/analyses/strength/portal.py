@@ -1,9 +1,12 @@
 """The critical strength of one `[portal]`, with its curves."""
 
+from typing import Any
+
 import numpy as np
 import xarray as xr
 
 from swayframe.analyses.strength.portal_cautions import portal_cautions
+from swayframe.analyses.strength.portal_state import STATE_COORDS, state_variables
 from swayframe.analyses.strength.portal_values import PortalValues, equivalent_slenderness, portal_values
 from swayframe.arrays import Floats
 from swayframe.errors import NoAnswerError
@@ -12,7 +15,7 @@ from swayframe.model.units import LENGTH, MOMENT
 from swayframe.report.results import Variable, make_result
 from swayframe.sections.fibres import check_refine, fibre_section
 from swayframe.strength_curves.design import effective_slenderness, jshb_length_factor
-from swayframe.strength_curves.plates import plate_cautions
+from swayframe.strength_curves.plate_cautions import plate_cautions
 from swayframe.transfer_matrix import column as rows
 from swayframe.transfer_matrix import events
 from swayframe.transfer_matrix.path import POSITION, UNCONFIRMED
@@ -79,8 +82,12 @@ def portal_strength(model: Model, refine: int) -> xr.Dataset:
         LENGTH,
         "initial offset of the top",
     )
+    coords: dict[str, Any] = {"station": ("station", values.solution.places, {"long_name": "x/h"})}
+    if values.solution.endings[0] != UNCONFIRMED:
+        variables |= state_variables(values)
+        coords |= STATE_COORDS
     load, ultimate = variables["load_factor"][1], variables["ultimate"][1]
-    warnings = plate_cautions(model.portal.column, values.column.shape, values.column.steel)
+    warnings = plate_cautions(model.portal.column, values.column.shape, values.column.steel, load.max())
     warnings += [caution for applies, caution in portal_cautions(model, values) if np.any(applies)]
     if load.max() > 1.001 * ultimate:
         warnings.append(f"After its first peak the load climbs again, to at least P/Py = {load.max():.4g}.")
@@ -88,7 +95,7 @@ def portal_strength(model: Model, refine: int) -> xr.Dataset:
         "strength",
         model,
         variables,
-        {"step": np.arange(len(load)), "station": ("station", values.solution.places, {"long_name": "x/h"})},
+        {"step": np.arange(len(load))} | coords,
         warnings,
         solver="transfer_matrix",
     )

@@ -28,8 +28,9 @@ def portal_cautions(model: Model, values: PortalValues) -> Iterator[tuple[Number
         if given and given.strain is not None
         else f"a strain of {batch.STRAIN_LIMIT:g}"
     )
-    sway = f"a sway of {batch.SWAY_LIMIT:g} h"
-    sway += ", or the displacement in [limits]" if given and given.displacement is not None else ""
+    sway = f"a sway of {batch.USEFUL_SWAY:g} of the frame's diagonal"
+    if given and (given.strain is not None or given.displacement is not None):
+        sway = f"a sway of {batch.SWAY_LIMIT:g} h, or the displacement in [limits]"
     for ending, limit in ((events.STRAIN_LIMIT, strain), (events.SWAY_LIMIT, sway)):
         yield (
             solution.endings == ending,
@@ -61,7 +62,7 @@ def portal_cautions(model: Model, values: PortalValues) -> Iterator[tuple[Number
             "The beam is taken as elastic, but it yields before the peak, so the strength may be too high. "
             + _USE_FRAME,
         )
-    shear = 2 * moment / (column.height if portal.span is None else portal.span)
+    shear = 2 * moment / column.span
     yield (
         (column.lateral_ratio != 0) & (shear > _OVERTURNING * solution.end[:, LOAD] * column.squash_load),
         f"Both columns are taken to carry P, but overturning adds over {_OVERTURNING:.0%} to one of them"

@@ -7,13 +7,14 @@ import numpy as np
 import xarray as xr
 
 from swayframe.analyses.strength.portal_formulas import portal_formulas
-from swayframe.analyses.strength.portal_values import LEAST_KNEE_SLENDERNESS
+from swayframe.analyses.strength.portal_state import state_json
 from swayframe.model.model import Model
 from swayframe.model.sections import Box
 from swayframe.report.results import model_of
 from swayframe.report.summary import Summary, Table, heading, show
 from swayframe.strength_curves.columns import COLUMN_CURVES, CURVE_LABELS
 from swayframe.strength_curves.design import GREATEST_SLENDERNESS, GREATEST_STIFFNESS_RATIO
+from swayframe.transfer_matrix.batch import USEFUL_SWAY
 
 STRENGTHS = {
     "ultimate": "Ultimate (peak load)",
@@ -43,8 +44,8 @@ _ASSUMPTIONS = (
     "The column starts in the shape of its elastic buckling mode, with the residual stress of its section.",
     "Plane sections stay plane; there is no shear strain, and no buckling out of the plane.",
     "Local buckling does not soften the column: it is a check of each box section against Eq. 4. "
-    "The plates of other shapes are not checked.",
-    "Sway buckling is the load at which d(δ/h)²/d(P/Py) reaches 0.0002, "
+    "Slender plates of other shapes get a warning.",
+    "Sway buckling is the load at which d(δ/h)²/d(P/Py) reaches 0.0002 under vertical load alone, "
     "a constant fitted to the paper's Table 6.",
     "All strengths are without safety factors.",
 )
@@ -62,14 +63,17 @@ def _notes(result: xr.Dataset, model: Model) -> Iterator[str]:
     box = isinstance(model.sections[model.portal.column], Box)
     if not box:
         yield "Local buckling and Eq. 16 are given for a box only: check this section's plates separately."
-    if model.portal.lateral_ratio:
-        yield "Sway buckling, Eq. 16 and JSHB's column rule hold for vertical load alone, so none is given."
-        return
-    if np.isnan(result["sway_buckling"]):
-        span = f"from {LEAST_KNEE_SLENDERNESS} to {GREATEST_SLENDERNESS}"
-        yield f"Sway buckling is defined for {studied} {span}; {here}, so it plays no part here."
+    if result["governs"] == "sway_buckling" and np.isnan(result["length_formula"]):
+        yield f"The rule for sway buckling was fitted for {studied} up to {GREATEST_SLENDERNESS}; {here}."
     elif model.portal.sway is not None and result["governs"] != "sway_buckling":
         yield "The rule for sway buckling was fitted with the paper's initial sway, not with this one."
+    if result["governs"] == "displacement_limit" and result["limit"] == "peak":
+        yield f"The peak lies beyond a sway of {USEFUL_SWAY:g} of the diagonal: critical is the load there."
+    if model.portal.lateral_ratio:
+        if np.isfinite(result["sway_buckling"]):
+            yield "Sway buckling is that of the portal under its vertical load alone, or the peak if less."
+        yield "Eq. 16 and JSHB's column rule hold for vertical load alone, so neither is given."
+        return
     if np.isnan(result["length_formula"]):
         yield f"Eqs. 12 to 16 hold for {studied} up to {GREATEST_SLENDERNESS}; {here}."
     if np.isnan(result["length_jshb"]):
@@ -92,6 +96,7 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
         "effective_length": {name: result[f"length_{name}"] for name in _LENGTHS},
         "column_curves": _column_curves(result),
         "notes": list(_notes(result, model_of(result))),
+        **state_json(result),
     }
 
 

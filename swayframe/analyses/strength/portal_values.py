@@ -10,14 +10,13 @@ from swayframe.model.sections import Box
 from swayframe.model.units import FORCE, LENGTH
 from swayframe.report.results import Variable
 from swayframe.strength_curves.columns import jshb
-from swayframe.strength_curves.design import design_strength, in_studied_range, jshb_length_factor
+from swayframe.strength_curves.design import design_strength, jshb_length_factor
 from swayframe.strength_curves.plates import box_stub_strength, plates
 from swayframe.transfer_matrix import events
 from swayframe.transfer_matrix.batch import Solution, solve_portals
 from swayframe.transfer_matrix.column import LOAD
-from swayframe.transfer_matrix.portal import PortalColumn, pin_ended_column, portal_column
+from swayframe.transfer_matrix.portal import PortalColumn, pin_ended_column, portal_column, refuse_lopsided
 
-LEAST_KNEE_SLENDERNESS = 0.3
 _ENDINGS = {events.PEAK: "peak", events.STRAIN_LIMIT: "strain_limit", events.SWAY_LIMIT: "displacement_limit"}
 
 
@@ -35,26 +34,56 @@ def _words(codes: Numbers, words: dict[int, str]) -> Numbers:
     return texts
 
 
+def sway_strength(knee: Numbers, ultimate: Numbers) -> Numbers:
+    """P/Py at sway buckling, from P/Py at the knee and at the peak: the knee, if the peak is below Py.
+
+    A stub that hardens may or may not show a passing knee as it yields at Py. So that nothing jumps with
+    that, the rule counts up to Py only, and what hardening gives above Py is added.
+    """
+    return np.where(knee < 1, knee + np.maximum(ultimate - 1, 0), ultimate)[()]
+
+
+def _without_side_load(
+    model: Model, column: PortalColumn, solution: Solution, refine: int
+) -> tuple[Floats, Floats]:
+    """The loads at sway buckling and at local buckling under vertical load alone, by case."""
+
+    def strengths(run: Solution) -> tuple[Floats, Floats]:
+        sway = sway_strength(run.first(events.KNEE)[:, LOAD], run.end[:, LOAD])
+        return sway, run.first(events.LOCAL_BUCKLING)[:, LOAD]
+
+    sway, local = strengths(solution)
+    if not np.any(pushed := column.lateral_ratio != 0):
+        return sway, local
+    upright = column._replace(lateral_ratio=0.0)
+    other = solve_portals(upright, len(sway), limits=model.limits, knee=True, wanted=pushed, refine=refine)
+    upright_sway, upright_local = strengths(other)
+    return np.where(pushed, upright_sway, sway), np.where(pushed, upright_local, local)
+
+
 def portal_values(model: Model, count: int = 1, refine: int = 1, keep_path: bool = False) -> PortalValues:
     """Analyse a `[portal]` whose numbers may be arrays of `count` cases. An unconfirmed case gets NaN."""
     column = portal_column(model)
+    refuse_lopsided(model, column)
     shape, steel, slenderness, ratio = column.shape, column.steel, column.slenderness, column.stiffness_ratio
     vertical = np.equal(column.lateral_ratio, 0)
-    has_knee = vertical & in_studied_range(slenderness, ratio, LEAST_KNEE_SLENDERNESS)
     solution = solve_portals(
-        column, count, limits=model.limits, knee=has_knee, refine=refine, keep_path=keep_path
+        column, count, limits=model.limits, knee=vertical, refine=refine, keep_path=keep_path
     )
 
     stub = box_stub_strength(shape, steel) if isinstance(shape, Box) else np.nan
     ultimate = solution.end[:, LOAD]
-    local = np.where(np.isnan(stub), np.nan, solution.first(events.LOCAL_BUCKLING)[:, LOAD])
-    sway = np.where(has_knee, solution.first(events.KNEE)[:, LOAD], np.nan)
-    unknown = np.broadcast_to(isinstance(shape, Box) & np.isnan(stub), count)
-    critical = np.where(unknown, np.nan, np.fmin(ultimate, np.fmin(local, sway)))
-    cause = np.where(
-        critical == ultimate,
-        solution.endings,
-        np.where(critical == local, events.LOCAL_BUCKLING, events.KNEE),
+    # A side load is never counted on to help, so the strengths without it are ceilings.
+    knee, upright_local = _without_side_load(model, column, solution, refine)
+    local = np.minimum(solution.first(events.LOCAL_BUCKLING)[:, LOAD], upright_local)
+    local = np.where(np.isnan(stub), np.nan, local)
+    sway = np.minimum(knee, ultimate)
+    useful = solution.first(events.USEFUL_SWAY)[:, LOAD]
+    critical = np.minimum(np.minimum(sway, useful), local if isinstance(shape, Box) else np.inf)
+    cause = np.select(
+        [critical == ultimate, critical == local, critical == sway],
+        [solution.endings, events.LOCAL_BUCKLING, events.KNEE],
+        events.SWAY_LIMIT,
     )
     causes = _ENDINGS | {
         events.PEAK: "ultimate",

@@ -16,5 +16,6 @@ def strength(model: Source, *, refine: int = 1) -> xr.Dataset:
 
         return portal_strength(model, refine)
     from swayframe.analyses.strength.frame import frame_strength
+    from swayframe.analyses.strength.sway_buckling import with_sway_buckling
 
-    return frame_strength(model, refine)
+    return with_sway_buckling(frame_strength(model, refine), model, refine)

@@ -15,7 +15,7 @@ from swayframe.model.sections import Box, ElasticSection
 from swayframe.report.results import make_result
 from swayframe.sections.fibres import fibre_section
 from swayframe.strength_curves import plates
-from swayframe.strength_curves.design import in_studied_range
+from swayframe.strength_curves.plate_cautions import UNCHECKED, slender_plates
 from swayframe.studies.inputs import Input, with_arrays
 from swayframe.studies.job import INVALID, NO_ANSWER, OK, ROW, Job, join, notes
 
@@ -94,15 +94,8 @@ def _faults(job: Job, values: Floats) -> np.ndarray:
 def _warnings(model: Model, found: PortalValues, count: int) -> np.ndarray:
     shape, steel = found.column.shape, found.column.steel
     cautions = list(portal_cautions(model, found))
-    column = found.column
-    outside = (column.lateral_ratio == 0) & np.logical_not(
-        in_studied_range(column.slenderness, column.stiffness_ratio)
-    )
-    cautions.append(
-        (outside, "Sway buckling is not defined above λ0 = 0.9 or K = 5, so `critical` leaves it out.")
-    )
-    slender = plates.plates(shape, steel).outstand > plates.STOCKY_PLATE
-    cautions.append((slender, "The flange outstands may buckle before they yield, which is not checked."))
+    for plate in slender_plates(shape, steel, found.variables["ultimate"][1]):
+        cautions.append((plate.slenderness > plate.limit, f"The {plate.name} {UNCHECKED}."))
     if isinstance(shape, Box):
         beyond = np.isnan(plates.box_stub_strength(shape, steel))
         cautions.append(

@@ -13,7 +13,6 @@ from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.studies import Sweep
 from swayframe.model.table import suggest
-from swayframe.strength_curves.design import in_studied_range
 from swayframe.studies import sensitivity, statistics
 from swayframe.studies.inputs import with_arrays
 from swayframe.studies.plan import SAMPLE, Plan
@@ -52,15 +51,6 @@ def _nominal(model: Model, plan: Plan) -> tuple[Floats, Floats]:
     return np.broadcast_to(column.squash_load, plan.shape[:-1]), np.broadcast_to(
         column.slenderness, plan.shape[:-1]
     )
-
-
-def _straddles_the_knee(result: xr.Dataset) -> bool:
-    """Whether some of one sample has sway buckling, and some lies beyond the range of its rule."""
-    if "sway_buckling" not in result:
-        return False
-    within = in_studied_range(result["slenderness"].values, result["stiffness_ratio"].values)
-    beyond = result["critical"].notnull().values & ~within
-    return bool((beyond.any(axis=-1) & result["sway_buckling"].notnull().values.any(axis=-1)).any())
 
 
 def _cautions(model: Model, table: Sweep, plan: Plan, response: Floats, fails: Floats | None) -> list[str]:
@@ -135,11 +125,6 @@ def with_statistics(
         add("failure_probability", ("bound",), fails, "1", "failure probability, with its 95% interval")
         add("reliability_index", ("bound",), indices, "1", "reliability index β, with its 95% interval")
     warnings += _cautions(model, table, plan, sample, fails)
-    if name == "critical" and model.portal is not None and _straddles_the_knee(result):
-        warnings.append(
-            "The sample straddles λ0 = 0.9 or K = 5, where sway buckling drops out and `critical` steps up. "
-            'Its scatter and indices then show that step: try response = "local_buckling" or "ultimate".'
-        )
     coords = {
         "probability": list(FRACTILES),
         "bound": list(statistics.Estimate._fields),
