@@ -30,6 +30,16 @@ EXACT = (
 )
 
 
+class Envelope(NamedTuple):
+    """How an analysis compares the combinations of a model's loads."""
+
+    words: str  # what the one that governs has
+    by: tuple[str, ...]  # the variable that tells; and others, for a result in which it is NaN
+    groups: dict[str, tuple[str, ...]]  # the variables to envelop, under their key in the JSON
+    least: bool = True  # whether the least governs, as of a strength, or the largest
+    signed: bool = False
+
+
 class About(NamedTuple):
     """What a report says of an analysis. It is `ABOUT` in the `__init__.py` of the analysis's folder."""
 
@@ -38,6 +48,7 @@ class About(NamedTuple):
     finer: str = "twice the stations, fibres and steps"
     repeats_itself: bool = False  # whether the model alone, with `refine=2`, gives that run
     not_repeated: str = "This method has no mesh to refine."
+    envelope: Envelope | None = None
 
 
 def _folder(analysis: str) -> str:
@@ -52,3 +63,8 @@ def about(analysis: str) -> About:
 def part(analysis: str, module: Literal["run", "summary", "figures", "command"]) -> Any:
     """One module of an analysis's folder, imported only now: each needs heavy libraries of its own."""
     return import_module(f"{_folder(analysis)}.{module}")
+
+
+def shown_by(result: Any) -> str:
+    """The folder whose summary and figures show a result."""
+    return "combined" if "combinations" in result.attrs else str(result.attrs["analysis"])

@@ -22,5 +22,9 @@ class NoAnswerError(SwayframeError):
         self.partial = partial
 
 
+class NeverBucklesError(NoAnswerError):
+    """The loads compress no member. Among several combinations, that is an answer like any other."""
+
+
 class RangeWarning(UserWarning):
     """A formula was used outside the range that its source covers."""

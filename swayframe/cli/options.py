@@ -24,6 +24,8 @@ ModelFile = Annotated[
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Out = Annotated[Path | None, output_option("DIR", "Write the data (CSV, NetCDF) and the figures here.")]
 Report = Annotated[Path | None, output_option("FILE.html", "Write a self-contained report.")]
+Combination = Annotated[str | None, typer.Option(metavar="NAME", help="Only this one of [combinations].")]
+Workers = Annotated[int | None, typer.Option(metavar="N", help="How many cores; by default all.")]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of an xlsx workbook.")]
 Decimal = Annotated[
     str | None, typer.Option(metavar="point|comma", help="The decimal mark, where 1,234 is in doubt.")

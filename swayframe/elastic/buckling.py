@@ -10,7 +10,7 @@ from swayframe.elastic.first_order import Linear, first_order_compression, linea
 from swayframe.elastic.roots import Root, is_stable, lowest_roots
 from swayframe.elastic.stiffness import bend_pieces, piece_q
 from swayframe.elastic.ties import Unheld, slack_ties, without
-from swayframe.errors import NoAnswerError
+from swayframe.errors import NeverBucklesError, NoAnswerError
 from swayframe.structure.assembly import strains_of
 from swayframe.structure.frame import CONSTANT, SCALED, Frame
 from swayframe.structure.mechanism import refuse_mechanism
@@ -64,7 +64,7 @@ def _buckling(linear: Linear, held: Floats, scaled: Floats, count: int) -> Buckl
             "add a load without `constant = true`"
         )
     if not (scaled > 0).any():
-        raise NoAnswerError(
+        raise NeverBucklesError(
             "the frame does not buckle: the scaled loads add compression to no member, only tension or "
             "bending. Check their signs: y points up"
         )

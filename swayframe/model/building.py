@@ -178,9 +178,11 @@ class Building(Table):
         for line in range((bays := len(self.spans)) + 1):
             node = f"{line_name(line)}{floor}"
             if force := pick(self.column_loads, storey, line):
-                loads.append({"node": node, "force": (0, -force), "constant": held})
+                loads.append({"node": node, "force": (0, -force), "constant": held, "case": "gravity"})
             if line < bays and (uniform := pick(self.gravity, storey, line)):
-                loads.append({"member": f"b{node}", "uniform": (0, -uniform), "constant": held})
+                loads.append(
+                    {"member": f"b{node}", "uniform": (0, -uniform), "constant": held, "case": "gravity"}
+                )
         if side := pick(self.lateral, storey):
-            loads.append({"node": f"A{floor}", "force": (side, 0)})
+            loads.append({"node": f"A{floor}", "force": (side, 0), "case": "lateral"})
         return loads

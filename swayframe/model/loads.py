@@ -15,6 +15,7 @@ from swayframe.model.values import (
     Ratio,
     by_kind,
     list_or_one,
+    times,
     word,
 )
 
@@ -31,6 +32,7 @@ else:
     ]
     Axes = word("global", "local", "projected")
 
+# The keys that give the size of a load. A combination's factor multiplies each.
 _ON_A_NODE = ("force", "moment", "displacement")
 _ON_A_MEMBER = ("force", "moment", "uniform", "linear", "temperature", "self_weight")
 
@@ -52,8 +54,14 @@ class Load(Table):
     over: tuple[Fraction, Fraction] | None = None
     axes: Axes | None = None
     temperature: Ratio | None = None
-    self_weight: bool | None = None
+    self_weight: bool | Ratio | None = None  # true, or a factor on it
     constant: bool = False
+    case: Name | None = None
+
+    def times(self, factor: float) -> Self:
+        """The same load, multiplied."""
+        sizes = {key: times(getattr(self, key), factor) for key in self._given(*_ON_A_NODE, *_ON_A_MEMBER)}
+        return self.model_copy(update=sizes)
 
     @property
     def members(self) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from swayframe import limits as size_limits
 from swayframe.errors import InputError
 from swayframe.model import references
 from swayframe.model.building import Building
+from swayframe.model.combinations import Combination, in_words, resolve_combinations, under
 from swayframe.model.frame import AnySupport, Imperfection, Limits, Member, Pushover
 from swayframe.model.keys import replace_value
 from swayframe.model.loads import Load
@@ -38,6 +39,7 @@ class Model(Table):
     supports: Named[AnySupport] = FrozenDict()
     members: Annotated[Named[Member], Field(max_length=size_limits.MEMBERS)] = FrozenDict()
     loads: tuple[Load, ...] = ()
+    combinations: Named[Combination] = FrozenDict()
     imperfection: Imperfection | None = None
     portal: Portal | None = None
     building: Building | None = None
@@ -81,15 +83,17 @@ class Model(Table):
     def _consistent(self) -> Self:
         self.__dict__.update(references.resolve_sections(self))
         if self.portal:
-            for key in ("nodes", "supports", "members", "loads", "building", "imperfection"):
+            for key in ("nodes", "supports", "members", "loads", "combinations", "building", "imperfection"):
                 if getattr(self, key):
                     raise ValueError(f"[portal] stands in place of {key}: remove one of them")
             if self.limits and self.limits.sway_buckling:
                 raise ValueError("limits.sway_buckling: a [portal] always finds its sway buckling: remove it")
         elif self.building:
+            self.__dict__.update(resolve_combinations(self))
             self.with_building_spelt_out()  # checks the tables that add to it
         else:
             self.__dict__.update(references.resolve_frame(self))
+            self.__dict__.update(resolve_combinations(self))
             references.check_geometry(self)
             references.check_members(self)
             references.check_loads(self)
@@ -116,11 +120,39 @@ class Model(Table):
             replace_value(tables, key, value)
         return Model(**tables)
 
+    def combination_named(self, name: str) -> str:
+        """The name as `[combinations]` spells it."""
+        if not self.combinations:
+            raise InputError(f'the model has no [combinations], so none is named "{name}"')
+        try:
+            return str(references.look_up(str(name), self.combinations, "combination", "combinations"))
+        except ValueError as error:
+            raise InputError(str(error)) from None
+
+    def with_combination(self, name: str) -> "Model":
+        """The model under one of its combinations, which its title then names."""
+        name = self.combination_named(name)
+        said = f"{name} = {in_words(self.combinations[name])}"
+        title = f"{self.title}: {said}" if self.title else said
+        return under(self, self.combinations[name]).model_copy(update={"title": title})
+
+    def with_one_loading(self, combination: str | None = None) -> "Model":
+        """For what takes one set of loads: the model under the combination named, or under its only one."""
+        if combination is None and len(self.combinations) > 1:
+            raise InputError(
+                f"this takes one of the [combinations] at a time ({', '.join(self.combinations)}): "
+                f"choose one, as in --combination {next(iter(self.combinations))}"
+            )
+        combination = next(iter(self.combinations), None) if combination is None else combination
+        return self if combination is None else self.with_combination(combination)
+
     def with_building_spelt_out(self) -> "Model":
         """The same model with `[building]` turned into nodes, supports, members and loads."""
         if self.building is None:
             return self
         made = self.building.frame_tables()
+        if not self.combinations:
+            made["loads"] = [load | {"case": None} for load in made["loads"]]
         for key in ("nodes", "members"):
             if twice := made[key].keys() & getattr(self, key).keys():
                 raise InputError(f"{key}.{min(twice)} is already a name in [building]: choose another")

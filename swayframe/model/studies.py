@@ -91,7 +91,7 @@ def _dotted(table: Any) -> Any:
 
 Values = Annotated[
     Annotated[tuple[Amount, ...], Field(min_length=1), Tag("<list>")] | Annotated[Range, Tag("<table>")],
-    by_kind("a list of numbers, or { from, to, count }", kind_of),
+    by_kind("a list of numbers or names, or { from, to, count }", kind_of),
 ]
 
 

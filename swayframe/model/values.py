@@ -61,6 +61,11 @@ def _degrees(value: Any) -> Any:
 Degrees = Annotated[Ratio, BeforeValidator(_degrees), Field(ge=-360, le=360)]
 
 
+def times(value: Any, factor: float) -> Any:
+    """A number, or nested tuples of numbers, multiplied by a factor."""
+    return tuple(times(each, factor) for each in value) if isinstance(value, tuple) else value * factor + 0.0
+
+
 def _name(value: Any) -> Any:
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)  # nodes are often numbered

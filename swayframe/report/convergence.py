@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -28,11 +29,16 @@ def _rows(result: xr.Dataset, fine: xr.Dataset) -> Iterator[tuple[str, float, fl
                 heading(name.replace("_", " "), result[name]).replace("at targets", "load"),
                 result[name].dims,
             )
-            places = [""]
-            if dims:
-                named = dims[0] in result.coords
-                marks = result[dims[0]].values if named else np.arange(1, result[name].size + 1)
-                places = [f", {dims[0]} {mark}".replace("quantity ", "") for mark in marks]
+            marks = [
+                result[dim].values if dim in result.coords else 1 + np.arange(result.sizes[dim])
+                for dim in dims
+            ]
+            places = [
+                "".join(
+                    f", {dim} {mark}".replace("quantity ", "") for dim, mark in zip(dims, each, strict=True)
+                )
+                for each in product(*marks)
+            ]
             pairs = zip(places, result[name].values.flat, fine[name].values.flat, strict=True)
             yield from ((label + place, a, b) for place, a, b in pairs if np.isfinite([a, b]).any())
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from swayframe.model.combinations import in_words
 from swayframe.model.designations import SIZES, assumed
 from swayframe.model.model import Model
 from swayframe.model.units import AREA, INERTIA, RATIO, Units
@@ -117,6 +118,8 @@ def input_tables(model: Model) -> list[Table]:
         ("Loads", "Load"): dict(enumerate(model.loads)),
     }
     tables += [_listing(*names, parts, units) for names, parts in listed.items() if parts]
+    combinations = [(name, in_words(each)) for name, each in model.combinations.items()]
+    tables.append(Table("Combinations", ("Combination", "Loads"), combinations))
     for name, part in model:
         if isinstance(part, BaseModel):
             title = name.replace("_", " ").capitalize()

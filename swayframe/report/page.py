@@ -75,7 +75,7 @@ def _file(path: Path) -> str:
 def _page(result: xr.Dataset, finer: Finer | None, inputs: Sequence[Path]) -> str:
     analysis, summary = result.attrs["analysis"], summarise(result)
     model = model_of(result) if "model" in result.attrs else None
-    drawn = draw(result.assign_attrs(analysis="check")) if model else {}
+    drawn = draw(result, "check") if model else {}
     mesh, changes = convergence(result, finer)
     name = about(analysis).title
     assumed = [] if model is None or analysis == "check" else assumed_of_sections(model)

@@ -12,7 +12,7 @@ import xarray as xr
 from matplotlib import font_manager
 from matplotlib.figure import Figure
 
-from swayframe.catalogue import part
+from swayframe.catalogue import part, shown_by
 
 # Okabe and Ito's colours, which readers with any colour vision can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -75,8 +75,8 @@ def render(figure: Figure, kind: str) -> bytes:
         return buffer.getvalue()
 
 
-def draw(result: xr.Dataset) -> dict[str, Figure]:
-    """The figures of a result, by name."""
+def draw(result: xr.Dataset, analysis: str | None = None) -> dict[str, Figure]:
+    """The figures of a result, by name; or those that another `analysis` draws from it."""
     with _styled():
-        module = part(result.attrs["analysis"], "figures")
+        module = part(analysis or shown_by(result), "figures")
         return dict(module.figures(result))

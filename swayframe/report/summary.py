@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from swayframe.catalogue import part
+from swayframe.catalogue import part, shown_by
 from swayframe.report.results import warnings_of
 
 
@@ -82,7 +82,7 @@ def plain(value: Any) -> Any:
 
 
 def _module(result: xr.Dataset) -> Any:
-    return part(result.attrs["analysis"], "summary")
+    return part(shown_by(result), "summary")
 
 
 def summarise(result: xr.Dataset) -> Summary:

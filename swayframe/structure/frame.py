@@ -130,6 +130,8 @@ def flat_frame(model: Model) -> Frame:
     """The arrays of a model whose nodes and members are spelt out."""
     if not model.members:
         raise InputError("the model has no frame: give [nodes] and [members], [building] or [portal]")
+    if model.combinations:
+        raise InputError("the loads of all [combinations] cannot act at once: choose one with --combination")
     node_at = {name: at for at, name in enumerate(model.nodes)}
     members = model.members.values()
     xy = np.array(list(model.nodes.values()), float)

@@ -73,7 +73,7 @@ def _distributed(load: Load, span: Span) -> Iterator[Term]:
 def _self_weight(load: Load, span: Span) -> Iterator[Term]:
     if load.self_weight:
         for power, weight in enumerate(span.weight, 1):
-            yield Term(0.0, power, 0.0, -weight / power)
+            yield Term(0.0, power, 0.0, -load.self_weight * weight / power)
 
 
 _KINDS = (_concentrated, _distributed, _self_weight)

@@ -8,7 +8,7 @@ import xarray as xr
 
 from swayframe.arrays import Floats
 from swayframe.model.model import Model
-from swayframe.studies.inputs import Input, blank_tables
+from swayframe.studies.inputs import COMBINATION, Input, blank_tables
 from swayframe.version import __version__
 
 ROW = "row"  # the dimension of the cases in a chunk
@@ -27,10 +27,12 @@ class Job(NamedTuple):
     def case(self, values: Sequence[float] | Floats, inputs: Sequence[Input] | None = None) -> Model:
         """The validated model of one case."""
         changes = {
-            given.key: int(value) if float(value).is_integer() and abs(value) < 1e9 else float(value)
+            given.key: given.setting(value)
             for given, value in zip(inputs or self.inputs, values, strict=True)
         }
-        return self.model.with_values(blank_tables(self.model) | changes)
+        combination = changes.pop(COMBINATION, None)
+        model = self.model.with_values(blank_tables(self.model) | changes)
+        return model if combination is None else model.with_combination(str(combination))
 
 
 def notes(status: Any, reason: Any, warning: Any) -> dict[str, Any]:

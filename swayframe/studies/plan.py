@@ -11,7 +11,8 @@ from swayframe.arrays import Floats
 from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.studies import Range, Sweep
-from swayframe.studies.inputs import Input, find_input
+from swayframe.model.units import RATIO
+from swayframe.studies.inputs import COMBINATION, Input, find_input
 
 CASE, SAMPLE = "case", "sample"  # the dimensions of a table's rows and of a sample
 
@@ -46,7 +47,9 @@ class Plan(NamedTuple):
 
 
 def _grid_axis(given: Input, spec: Range | tuple[float | str, ...]) -> Axis:
-    if isinstance(spec, Range):
+    if given.choices:
+        values = np.arange(len(given.choices), dtype=float)
+    elif isinstance(spec, Range):
         values = np.linspace(given.value(spec.start), given.value(spec.stop), spec.count)
         # So that 0.3 can be selected as 0.3, not as 0.30000000000000004. The ends stay as they were given.
         values[1:-1] = values[1:-1].round(12 - math.ceil(math.log10(np.abs(values).max() or 1)))
@@ -62,11 +65,30 @@ def _within_limit(count: int) -> None:
         )
 
 
-def make_plan(model: Model, sweep: Sweep, table: Path | None, reading: dict[str, Any]) -> Plan:
+def _combinations(model: Model, sweep: Sweep, chosen: str | None) -> tuple[str, ...]:
+    """The combinations of loads that each case is analysed under."""
+    if chosen is None:
+        return () if sweep.command == "section" else tuple(model.combinations)
+    if sweep.command == "section":
+        raise InputError("a sweep of section takes no loads, so leave out the combination")
+    return (model.combination_named(chosen),)
+
+
+def make_plan(
+    model: Model, sweep: Sweep, table: Path | None, reading: dict[str, Any], combination: str | None = None
+) -> Plan:
+    combinations = _combinations(model, sweep, combination)
     count = math.prod(spec.count if isinstance(spec, Range) else len(spec) for spec in sweep.vary.values())
     count *= (sweep.samples or 1) * (1 + sweep.total_indices * len(sweep.sample))
+    count *= len(combinations) or 1
     _within_limit(count)
-    axes = [_grid_axis(find_input(model, key), spec) for key, spec in sweep.vary.items()]
+    axes = [
+        _grid_axis(find_input(model, key, () if isinstance(spec, Range) else spec), spec)
+        for key, spec in sweep.vary.items()
+    ]
+    if combinations:
+        given = Input(COMBINATION, (COMBINATION,), RATIO, model.unit_system, combinations)
+        axes.append(_grid_axis(given, combinations))
     if table is not None:
         from swayframe.studies.case_table import read_cases
 
@@ -77,7 +99,7 @@ def make_plan(model: Model, sweep: Sweep, table: Path | None, reading: dict[str,
 
         inputs = tuple(find_input(model, key) for key in sweep.sample)
         axes.append(Axis(SAMPLE, inputs, draw(sweep, inputs).reshape(-1, len(inputs))))
-    if not axes:
+    if not (sweep.vary or table or sweep.sample):
         raise InputError(
             'the sweep varies nothing: add [sweep.vary] with a line such as "portal.height" = [10, 20]'
         )

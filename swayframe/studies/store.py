@@ -28,6 +28,8 @@ def fingerprint(job: Job, plan: Plan) -> str:
     digest = hashlib.sha256(json.dumps(described, sort_keys=True).encode())
     for axis in plan.axes:
         digest.update(axis.values.tobytes())
+        for given in axis.inputs:
+            digest.update(repr(given.choices).encode() if given.choices else b"")
     if job.motion is not None:
         digest.update(repr((job.motion.dt, job.motion.unit)).encode() + job.motion.acceleration.tobytes())
     return digest.hexdigest()

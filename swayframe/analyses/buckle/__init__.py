@@ -1,5 +1,9 @@
 """Elastic buckling loads, modes and effective lengths."""
 
-from swayframe.catalogue import EXACT, About
+from swayframe.catalogue import EXACT, About, Envelope
 
-ABOUT = About("Elastic buckling analysis", not_repeated=EXACT)
+ABOUT = About(
+    "Elastic buckling analysis",
+    not_repeated=EXACT,
+    envelope=Envelope("the lowest buckling load", ("load_factors",), {"": ("load_factors",)}),
+)

@@ -1,12 +1,13 @@
 """The command `buckle`."""
 
+from functools import partial
 from typing import Annotated
 
 import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Json, ModelFile, Out, Report
+from swayframe.cli.options import Combination, Json, ModelFile, Out, Report, Workers
 
 commands = typer.Typer()
 
@@ -15,9 +16,12 @@ commands = typer.Typer()
 def buckle(
     model: ModelFile,
     modes: Annotated[int, typer.Option(metavar="N", help="How many of the lowest modes to find.")] = 3,
+    combination: Combination = None,
+    workers: Workers = None,
     json: Json = False,
     out: Out = None,
     report: Report = None,
 ) -> None:
     """Elastic buckling loads and modes, K by every method, and axial capacities."""
-    deliver(lambda: swayframe.buckle(model, modes=modes), [model], json, out, report)
+    run = partial(swayframe.buckle, model, modes=modes, combination=combination, workers=workers)
+    deliver(run, [model], json, out, report)

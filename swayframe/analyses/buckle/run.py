@@ -1,11 +1,13 @@
 """`swayframe.buckle`: elastic buckling loads and modes, effective lengths and axial capacities."""
 
+from functools import partial
 from numbers import Integral
 
 import numpy as np
 import xarray as xr
 
 from swayframe import limits
+from swayframe.analyses.combined.run import each_combination
 from swayframe.analyses.frames import full_frame
 from swayframe.arrays import Floats
 from swayframe.elastic.buckling import Buckling, drive, find_buckling, mode_shape
@@ -14,7 +16,7 @@ from swayframe.elastic.layout import run_lengths
 from swayframe.elastic.snap_through import flatten, may_snap
 from swayframe.errors import InputError
 from swayframe.model.model import Model
-from swayframe.model.reading import Source, as_model
+from swayframe.model.reading import Source
 from swayframe.model.units import FORCE, LENGTH, RATIO
 from swayframe.report.results import Variable, make_result
 from swayframe.strength_curves.columns import COLUMN_CURVES
@@ -133,15 +135,21 @@ def _warnings(frame: Frame, buckling: Buckling, snaps_at: float) -> list[str]:
     return warnings
 
 
-def buckle(model: Source, *, modes: int = 3) -> xr.Dataset:
+def buckle(
+    model: Source, *, modes: int = 3, combination: str | None = None, workers: int | None = None
+) -> xr.Dataset:
     """The lowest `modes` elastic buckling loads and shapes, and each member's K and axial capacity.
 
     `load_factors` runs over `mode`, and `k` over `member` and `k_method`. K is always on the member's own
     length. Where a method does not apply `k` is NaN, and `reason` says why.
+    With `[combinations]`, it analyses each on `workers` cores (by default all), or the one named.
     """
+    return each_combination(partial(_buckle, modes=modes), model, combination, workers)
+
+
+def _buckle(given: Model, modes: int) -> xr.Dataset:
     if not isinstance(modes, Integral) or not 1 <= modes <= limits.MODES:
         raise InputError(f"modes must be a whole number from 1 to {limits.MODES}, not {modes!r}")
-    given = as_model(model)
     spelt_out = full_frame(given)
     frame = flat_frame(spelt_out)
     buckling = find_buckling(frame, modes)

@@ -12,6 +12,7 @@ from matplotlib.patches import Rectangle
 from swayframe.analyses.frames import full_frame
 from swayframe.errors import InputError
 from swayframe.model.building import pick
+from swayframe.model.combinations import load_cases, under
 from swayframe.model.model import Model
 from swayframe.model.units import FORCE_PER_LENGTH, MASS
 from swayframe.report.frame_drawing import INK, draw_frame
@@ -22,10 +23,11 @@ from swayframe.report.summary import show
 from swayframe.sections.properties import properties
 
 _MOST_SECTIONS, _ACROSS, _MOST_LABELS = 15, 5, 20
+_MOST_CASES = 30
 _STEEL: dict[str, Any] = {"facecolor": SKY, "edgecolor": INK, "linewidth": 0.5}
 
 
-def _frame(model: Model) -> Figure:
+def _frame(model: Model, case: str | None = None) -> Figure:
     whole, (force, length) = full_frame(model), model.unit_system
     width, height = np.ptp(list(whole.nodes.values()), axis=0)
     tall = float(
@@ -34,10 +36,12 @@ def _frame(model: Model) -> Figure:
     title = f"The frame, {show(width)} {length} wide and {show(height)} {length} high"
     if model.portal is not None and model.portal.span is None:
         title = f"The portal, {show(height)} {length} high, drawn with a span of its height"
+    if case is not None:
+        title = f"The load case {case}"
     figure, axes = new_figure(
         title + f" (loads in {force} and {length})" * bool(whole.loads), size=(6.4, tall)
     )
-    draw_frame(axes, whole, loads=True, labels=True)
+    draw_frame(axes, whole, loads=True, labels=case is None)
     return figure
 
 
@@ -84,7 +88,11 @@ def _sections(shapes: dict[str, Any], unit: str) -> Figure:
 def figures(result: xr.Dataset) -> dict[str, Figure]:
     """For any result that holds a model."""
     model, drawn = model_of(result), {}
-    if model.members or model.building or model.portal:
+    if model.combinations:
+        drawn["frame"] = _frame(under(model, {}))
+        for at, case in enumerate(load_cases(model)[:_MOST_CASES], 1):
+            drawn[f"case_{at}"] = _frame(under(model, {case: 1.0}), case)
+    elif model.members or model.building or model.portal:
         with suppress(InputError):  # `section` accepts a portal that lacks the fy which would size it
             drawn["frame"] = _frame(model)
     if model.shear_building is not None and model.shear_building.stiffness is not None:

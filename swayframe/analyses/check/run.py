@@ -5,6 +5,7 @@ import xarray as xr
 
 from swayframe.analyses.frames import full_frame
 from swayframe.errors import InputError
+from swayframe.model.combinations import case_cautions
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import FORCE, LENGTH
@@ -12,6 +13,8 @@ from swayframe.report.results import Variable, make_result
 from swayframe.structure.frame import CONSTANT, SCALED, flat_frame
 from swayframe.structure.mechanism import refuse_mechanism
 from swayframe.structure.member_loads import forces_at_nodes
+
+SUMS = ("constant_fx", "constant_fy", "scaled_fx", "scaled_fy")
 
 
 def _check_residual_stress(model: Model) -> None:
@@ -55,13 +58,30 @@ def _frame_variables(whole: Model) -> tuple[dict[str, Variable], list[str]]:
     return variables, ["The frame has no load for the load factor to scale."] * (not scaled)
 
 
-def check(model: Source) -> xr.Dataset:
+def _by_combination(model: Model) -> tuple[dict[str, Variable], list[str]]:
+    """The sums of the loads then run over `combination`."""
+    each = {name: _frame_variables(full_frame(model.with_combination(name))) for name in model.combinations}
+    variables = dict(next(iter(each.values()))[0])
+    for key in SUMS:
+        sums = np.array([found[key][1] for found, _ in each.values()])
+        variables[key] = ("combination", sums, *variables[key][2:])
+    return variables, [f"In {name}: {warning}" for name, (_, said) in each.items() for warning in said]
+
+
+def check(model: Source, *, combination: str | None = None) -> xr.Dataset:
     """The size and total loads of a sound model. A wrong one, a mechanism included, raises InputError."""
     given, model = model, as_model(model)
+    _check_sweep(given, model)
+    cautions = list(case_cautions(model))
+    if combination is not None:
+        model = model.with_combination(combination)
     variables: dict[str, Variable] = {"sections": ((), len(model.sections), "1", "sections")}
     warnings: list[str] = []
     springs = model.shear_building
-    if model.members or model.building or model.portal:
+    if model.combinations:
+        more, warnings = _by_combination(model)
+        variables |= more
+    elif model.members or model.building or model.portal:
         more, warnings = _frame_variables(full_frame(model))
         variables |= more
     elif springs is not None and springs.stiffness is not None:
@@ -74,5 +94,5 @@ def check(model: Source) -> xr.Dataset:
             "[portal]; or give [shear_building]"
         )
     _check_residual_stress(model)
-    _check_sweep(given, model)
-    return make_result("check", model, variables, None, warnings)
+    coords = {"combination": list(model.combinations)} if model.combinations else None
+    return make_result("check", model, variables, coords, cautions + warnings)

@@ -7,7 +7,7 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import protected
-from swayframe.cli.options import ModelFile, output_option
+from swayframe.cli.options import Combination, ModelFile, output_option
 from swayframe.cli.printing import write_out
 from swayframe.errors import InputError
 
@@ -18,6 +18,7 @@ commands = typer.Typer()
 def export(
     model: ModelFile,
     opensees: Annotated[bool, typer.Option("--opensees", help="As a script for OpenSeesPy.")] = False,
+    combination: Combination = None,
     out: Annotated[Path | None, output_option("FILE.py", "In place of standard output.")] = None,
 ) -> None:
     """Write the same model for another program, to check the results with it."""
@@ -25,7 +26,7 @@ def export(
 
     if not opensees:
         raise InputError("export needs a format: add --opensees")
-    script = swayframe.export_opensees(model)
+    script = swayframe.export_opensees(model, combination=combination)
     if out is None:
         write_out([script.encode("ascii", "backslashreplace").decode()])  # whatever the pipe's code page
     else:

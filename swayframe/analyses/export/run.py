@@ -139,9 +139,9 @@ def _tables(model: Model) -> list[tuple[str, Any, str]]:
     ]
 
 
-def export_opensees(model: Source) -> str:
+def export_opensees(model: Source, *, combination: str | None = None) -> str:
     """A script that builds the same frame in OpenSeesPy, analyses it and prints the peak load factor."""
-    model = as_model(model)
+    model = as_model(model).with_one_loading(combination)
     if not (model.members or model.building or model.portal):
         raise InputError(
             "export writes frames, and this model has none: give [nodes] and [members], [building] or "

@@ -3,12 +3,13 @@
 import numpy as np
 import xarray as xr
 
+from swayframe.analyses.combined.run import each_combination
 from swayframe.analyses.frames import full_frame
 from swayframe.arrays import Floats
 from swayframe.errors import NoAnswerError
 from swayframe.model.coverage import refuse_unhonoured
 from swayframe.model.model import Model
-from swayframe.model.reading import Source, as_model
+from swayframe.model.reading import Source
 from swayframe.model.units import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT, Dimension
 from swayframe.report.results import Variable, make_result
 from swayframe.restoring_force.muto import Sway, beam_ratios, distribute, load_parameters, standard_heights
@@ -32,13 +33,17 @@ _RESULTS: dict[str, tuple[str, Dimension | str, str]] = {
 }
 
 
-def muto(model: Source) -> xr.Dataset:
+def muto(model: Source, *, combination: str | None = None, workers: int | None = None) -> xr.Dataset:
     """Each column's D-value, shear, inflection height and end moments, and each storey's drift.
 
     All loads act at factor 1. Each result is given with and without axial load, along `axial_load`,
     and has `_solve` and `_error` beside it. Forces are those of the side loads and of a sway imperfection.
+    With `[combinations]`, it analyses each on `workers` cores (by default all), or the one named.
     """
-    model = as_model(model)
+    return each_combination(_muto, model, combination, workers)
+
+
+def _muto(model: Model) -> xr.Dataset:
     if model.building and model.building.wall:
         raise irregular("building.wall bends as a cantilever, which no D-value describes")
     whole = full_frame(model)

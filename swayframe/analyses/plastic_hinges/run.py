@@ -3,6 +3,7 @@
 import numpy as np
 import xarray as xr
 
+from swayframe.analyses.combined.run import each_combination
 from swayframe.analyses.frames import full_frame
 from swayframe.arrays import Floats
 from swayframe.elastic.imperfection import initial_offsets
@@ -10,7 +11,7 @@ from swayframe.errors import InputError, NoAnswerError
 from swayframe.model.coverage import refuse_unhonoured
 from swayframe.model.frame import Joint
 from swayframe.model.model import Model
-from swayframe.model.reading import Source, as_model
+from swayframe.model.reading import Source
 from swayframe.model.units import FORCE, LENGTH, MOMENT
 from swayframe.nonlinear.plastic_hinges_collapse import Collapse, collapse
 from swayframe.nonlinear.plastic_hinges_frame import AXIAL, HingedFrame, hinged_frame
@@ -24,13 +25,19 @@ _DRAWN = slice(None, None, 2)  # of the stations
 _MOST_CHANGE = 0.2  # of N L²/EI along a member; this much costs a cantilever 3% of its buckling load
 
 
-def plastic_hinges(model: Source) -> xr.Dataset:
+def plastic_hinges(
+    model: Source, *, combination: str | None = None, workers: int | None = None
+) -> xr.Dataset:
     """The load factor at collapse, the path to it and beyond, and the plastic hinges in order.
 
     This is an estimate: it knows no spread of yield, residual stress, hardening or local buckling.
     `displacement` is that of the `[pushover]` node, or else of the node that moves most.
+    With `[combinations]`, it analyses each on `workers` cores (by default all), or the one named.
     """
-    model = as_model(model)
+    return each_combination(_plastic_hinges, model, combination, workers)
+
+
+def _plastic_hinges(model: Model) -> xr.Dataset:
     whole = full_frame(model)
     refuse_unhonoured(whole, "hinges")
     frame = flat_frame(whole)

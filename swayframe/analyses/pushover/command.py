@@ -1,22 +1,25 @@
 """The command `pushover`."""
 
+from functools import partial
+
 import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Json, ModelFile, Out, Report
+from swayframe.cli.options import Combination, Json, ModelFile, Out, Report, Workers
 
 commands = typer.Typer()
 
 
 @commands.command()
-def pushover(model: ModelFile, json: Json = False, out: Out = None, report: Report = None) -> None:
+def pushover(
+    model: ModelFile,
+    combination: Combination = None,
+    workers: Workers = None,
+    json: Json = False,
+    out: Out = None,
+    report: Report = None,
+) -> None:
     """Monotonic or cyclic sway under constant loads, with yielding and buckling."""
-    deliver(
-        lambda: swayframe.pushover(model),
-        [model],
-        json,
-        out,
-        report,
-        lambda: swayframe.pushover(model, refine=2),
-    )
+    run = partial(swayframe.pushover, model, combination=combination, workers=workers)
+    deliver(run, [model], json, out, report, partial(run, refine=2))

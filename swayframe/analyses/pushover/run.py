@@ -1,8 +1,11 @@
 """Monotonic or cyclic sway of any plane frame under its constant loads."""
 
+from functools import partial
+
 import numpy as np
 import xarray as xr
 
+from swayframe.analyses.combined.run import each_combination
 from swayframe.analyses.fibre_path.variables import (
     first_shown,
     path_results,
@@ -14,7 +17,8 @@ from swayframe.analyses.pushover.capacity import falling_branch
 from swayframe.analyses.pushover.cautions import pushover_cautions, why_not_reached
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.model.frame import Pushover
-from swayframe.model.reading import Source, as_model
+from swayframe.model.model import Model
+from swayframe.model.reading import Source
 from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame, discretise, refuse_unloaded
 from swayframe.nonlinear.pushover import Pushed, push
 from swayframe.nonlinear.solver.leg import Ending
@@ -45,12 +49,18 @@ def _push(fibres: FibreFrame, plan: Pushover) -> Pushed:
     return pushed
 
 
-def pushover(model: Source, *, refine: int = 1) -> xr.Dataset:
+def pushover(
+    model: Source, *, refine: int = 1, combination: str | None = None, workers: int | None = None
+) -> xr.Dataset:
     """Hold the constant loads, and vary the others so that a node reaches each of `[pushover]`'s targets.
 
     `refine` multiplies the sections, fibres and steps. The default is converged; this is for checking it.
+    With `[combinations]`, it analyses each on `workers` cores (by default all), or the one named.
     """
-    model = as_model(model)
+    return each_combination(partial(_pushover, refine=refine), model, combination, workers)
+
+
+def _pushover(model: Model, refine: int) -> xr.Dataset:
     spelt_out = full_frame(model)
     if (plan := spelt_out.pushover) is None:
         raise InputError(

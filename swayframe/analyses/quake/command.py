@@ -8,7 +8,7 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Decimal, Encoding, Json, ModelFile, Out, Report, Sheet
+from swayframe.cli.options import Combination, Decimal, Encoding, Json, ModelFile, Out, Report, Sheet
 from swayframe.errors import InputError
 
 commands = typer.Typer()
@@ -57,6 +57,7 @@ def quake(
     sheet: Sheet = None,
     decimal: Decimal = None,
     encoding: Encoding = None,
+    combination: Combination = None,
     json: Json = False,
     out: Out = None,
     report: Report = None,
@@ -75,5 +76,6 @@ def quake(
         sheet=sheet,
         decimal=decimal,
         encoding=encoding,
+        combination=combination,
     )
     deliver(run, [model, record], json, out, report, partial(run, refine=2))

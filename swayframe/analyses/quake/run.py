@@ -50,15 +50,16 @@ def quake(
     decimal: str | None = None,
     encoding: str | None = None,
     refine: int = 1,
+    combination: str | None = None,
 ) -> xr.Dataset:
     """The periods, and the time history under the record times `scale`.
 
     `scales` repeats it at those factors up to the first collapse, and `to_collapse` chooses them.
     `unit` to `encoding` are those of `read_motion`. `refine` divides the time step and the mesh of any
     pushover, which are already converged. The peaks are those while the record lasts, and NaN after a
-    collapse.
+    collapse. A model with `[combinations]` takes its loads from the `combination` named.
     """
-    model = as_model(model)
+    model = as_model(model).with_one_loading(combination)
     reading = {
         "unit": unit,
         "dt": dt,

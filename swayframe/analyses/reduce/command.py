@@ -8,7 +8,7 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Decimal, Encoding, Json, Out, Report, Sheet
+from swayframe.cli.options import Combination, Decimal, Encoding, Json, Out, Report, Sheet
 
 commands = typer.Typer()
 
@@ -40,6 +40,7 @@ def reduce(
     sheet: Sheet = None,
     decimal: Decimal = None,
     encoding: Encoding = None,
+    combination: Combination = None,
     json: Json = False,
     out: Out = None,
     report: Report = None,
@@ -58,5 +59,6 @@ def reduce(
         height=height,
         squash_load=squash_load,
         against=against,
+        combination=combination,
     )
     deliver(run, [record, against], json, out, report, partial(run, refine=2) if against else None)

@@ -39,6 +39,7 @@ def reduce(
     squash_load: float | None = None,
     against: Source | None = None,
     refine: int = 1,
+    combination: str | None = None,
 ) -> xr.Dataset:
     """Cycles, skeleton curve, yield point, ductility, energy and damping.
 
@@ -46,7 +47,10 @@ def reduce(
     `displacement` and `force` choose columns by name or number. A reversal smaller than `noise` is no cycle.
     `buckling` adds the P-δ² knee and Southwell's load; with `height` and `squash_load` the knee follows the
     rule of `strength`. `against` takes a model through the same test, and `refine` is that analysis's.
+    A model with `[combinations]` takes its loads from the `combination` named.
     """
+    if combination is not None and against is None:
+        raise InputError("combination chooses the loads of a model: give the model with --against")
     if isinstance(record, str | PathLike):
         curve = read_curve(Path(record), displacement, force, sheet, decimal, encoding)
     elif any(option is not None for option in (displacement, force, sheet, decimal, encoding)):
@@ -64,7 +68,7 @@ def reduce(
     if buckling:
         found, more = buckling_variables(test, units, growth)
         variables, warnings = variables | found, warnings + more
-    model = None if against is None else as_model(against)
+    model = None if against is None else as_model(against).with_one_loading(combination)
     if model is not None:
         ours, more = _analysed(model, curve, test, buckling, refine)
         rows = _ratios(test, ours, units, buckling, growth)

@@ -110,14 +110,24 @@ def _shortfall(model: Model, load: float, tried: dict[tuple[float, ...], float],
     return f"{said}; the strongest carries {known[box]:.6g}, with {sizes}. Widen the bounds or add plates"
 
 
-def size(model: Source) -> xr.Dataset:
-    """The lightest box of `[size]` that carries its load, confirmed by a last analysis on a finer mesh."""
-    model = as_model(model)
+def _least_capacity(jobs: list[Job], boxes: Floats, at_once: bool) -> tuple[Floats, list[xr.Dataset]]:
+    """Over the combinations of loads, each of which is a job. Also the rows of each."""
+    found = [(portals.run_portals if at_once else run_models)(job, boxes) for job in jobs]
+    return np.min([_capacity(rows, jobs[0].model) for rows in found], axis=0), found
+
+
+def size(model: Source, *, combination: str | None = None) -> xr.Dataset:
+    """The lightest box of `[size]` that carries its load, confirmed by a last analysis on a finer mesh.
+
+    It must carry each of a model's `[combinations]`, or the one named.
+    """
+    model = as_model(model) if combination is None else as_model(model).with_combination(combination)
     table, name, box, load = _request(model)
     # A stated stub strength belongs to the sizes in the file.
     open_model = model.with_values({f"sections.{name}.stub_strength": None, "size": None, "sweep": None})
     inputs = [find_input(open_model, f"sections.{name}.{key}") for key in SIZES]
     job, grid = Job(open_model, "strength", inputs), _grid(table, box)
+    jobs = [job._replace(model=open_model.with_combination(each)) for each in model.combinations] or [job]
     at_once, tried, lost = (
         portals.suits(model, "strength", inputs),
         dict[tuple[float, ...], float](),
@@ -127,11 +137,13 @@ def size(model: Source) -> xr.Dataset:
     def passes(boxes: Floats) -> Bools:
         keys = list(map(tuple, boxes.tolist()))
         if new := [key for key in keys if key not in tried]:
-            rows = (portals.run_portals if at_once else run_models)(job, np.array(new))
-            if not tried and (rows["status"] == INVALID).all():
-                raise InputError(rows["reason"].values[0])
-            tried.update(zip(new, _capacity(rows, model).tolist(), strict=True))
-            lost.extend(reason for reason in rows["reason"].values if reason)
+            capacities, found = _least_capacity(jobs, np.array(new), at_once)
+            for rows in found:
+                if not tried and (rows["status"] == INVALID).all():
+                    raise InputError(rows["reason"].values[0])
+            tried.update(zip(new, capacities.tolist(), strict=True))
+            reasons = zip(*(rows["reason"].values for rows in found), strict=True)
+            lost.extend(max(each) for each in reasons if any(each))
         return np.array([tried[key] >= load for key in keys])
 
     boxes = grid.boxes(grid.widths, grid.depths)
@@ -144,12 +156,13 @@ def size(model: Source) -> xr.Dataset:
         sized = job.case(best)
         final = strength(sized, refine=2)
         squash = properties(sized.sections[name]).area * yield_stress(sized, name) if model.portal else 1.0
-        if (capacity := float(final["critical"]) * squash) >= load:
+        if (capacity := float(final["critical"].min(skipna=False)) * squash) >= load:
             break
         tried[tuple(best.tolist())] = capacity
     else:
         raise NoAnswerError(_shortfall(model, load, tried, lost))
 
+    governing = final.sel(combination=final["governing"].item()) if model.combinations else final
     measure, candidates = FORCE if model.portal else RATIO, np.array(list(tried))
     variables: dict[str, Variable] = {
         key: ((), value, LENGTH, key) for key, value in zip(SIZES, best, strict=True)
@@ -158,7 +171,7 @@ def size(model: Source) -> xr.Dataset:
         "area": ((), grid.area(best[None])[0], AREA, "area"),
         "required": ((), load, measure, "load to carry"),
         "capacity": ((), capacity, measure, "critical strength, on a finer mesh"),
-        "governs": ((), final["governs"].item(), None, "what sets the critical strength"),
+        "governs": ((), governing["governs"].item(), None, "what sets the critical strength"),
         "candidate_area": ("candidate", grid.area(candidates), AREA, "area"),
         "candidate_capacity": ("candidate", list(tried.values()), measure, "critical strength"),
     }
@@ -166,6 +179,8 @@ def size(model: Source) -> xr.Dataset:
         f"candidate_{key}": ("candidate", values, LENGTH, key)
         for key, values in zip(SIZES, candidates.T, strict=True)
     }
+    if model.combinations:
+        variables["governing"] = ((), final["governing"].item(), None, "combination with the least strength")
     warnings = warnings_of(final) + _cautions(model, box, lost)
     searched = "every lighter box" if at_once else "nearby boxes"
     return make_result(

@@ -21,7 +21,7 @@ _ASSUMPTIONS = (
 def as_json(result: xr.Dataset) -> dict[str, Any]:
     return {
         "section": {"name": result.attrs["section"]} | {key: result[key] for key in (*SIZES, "area")},
-        **{key: result[key] for key in ("required", "capacity", "governs")},
+        **{key: result[key] for key in ("required", "capacity", "governs", "governing") if key in result},
         "analysed": result.sizes["candidate"],
     }
 
@@ -34,6 +34,8 @@ def summarise(result: xr.Dataset) -> Summary:
         for key in (*SIZES, "area", "required", "capacity")
     ]
     rows.append(("load over strength", result["required"] / result["capacity"]))
+    if "governing" in result:
+        rows.append(("combination that governs", result["governing"]))
     sized = Model(**json.loads(result.attrs["sized_model"]))
     box = sized.sections[name]
     assert isinstance(box, Box)

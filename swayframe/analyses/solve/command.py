@@ -1,15 +1,25 @@
 """The command `solve`."""
 
+from functools import partial
+
 import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Json, ModelFile, Out, Report
+from swayframe.cli.options import Combination, Json, ModelFile, Out, Report, Workers
 
 commands = typer.Typer()
 
 
 @commands.command()
-def solve(model: ModelFile, json: Json = False, out: Out = None, report: Report = None) -> None:
+def solve(
+    model: ModelFile,
+    combination: Combination = None,
+    workers: Workers = None,
+    json: Json = False,
+    out: Out = None,
+    report: Report = None,
+) -> None:
     """Elastic second-order displacements, reactions and member forces."""
-    deliver(lambda: swayframe.solve(model), [model], json, out, report)
+    run = partial(swayframe.solve, model, combination=combination, workers=workers)
+    deliver(run, [model], json, out, report)

@@ -103,3 +103,32 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     if result["axial"].any():
         found["axial"] = _axial(result, frame)
     return found
+
+
+def _envelope(result: xr.Dataset, frame: Frame, key: str, title: str, colour: str) -> Figure:
+    """The band between the least and the greatest of all combinations, with each side's peaks."""
+    figure, (axes,) = frame_panels(heading(title, result[key]), frame)
+    base = along_members(frame, result["station"].values)
+    sides = [np.minimum(result[f"{key}_min"].values, 0), np.maximum(result[f"{key}_max"].values, 0)]
+    largest = np.abs(sides).max() * (-1 if key == "moment" else 1)
+    low, high = (base + _offsets(frame, values, largest) for values in sides)
+    band = np.concatenate([low, high[:, ::-1]], axis=1)
+    axes.add_collection(PolyCollection(list(band), facecolors=colour, edgecolors="none", alpha=0.2))
+    axes.add_collection(LineCollection([*low, *high], colors=colour, linewidths=0.7 * line_width(frame)))
+    both = frame._replace(ends=np.tile(frame.ends, (2, 1)))
+    _write_peaks(axes, both, np.concatenate([low, high]), np.concatenate(sides))
+    draw_frame(axes, frame)
+    return figure
+
+
+def envelope_figures(result: xr.Dataset) -> dict[str, Figure]:
+    frame = flat_frame(full_frame(model_of(result).with_combination(result["governing"].item())))
+    found = {}
+    if np.isfinite(result["moment_amplification"]).any():
+        title = "Envelope of the bending moment, on the side in tension"
+        found["moment_envelope"] = _envelope(result, frame, "moment", title, RED)
+        found["shear_envelope"] = _envelope(result, frame, "shear", "Envelope of the shear force", GREEN)
+    if result["axial"].any():
+        title = "Envelope of the axial force, tension positive"
+        found["axial_envelope"] = _envelope(result, frame, "axial", title, BLUE)
+    return found

@@ -3,13 +3,14 @@
 import numpy as np
 import xarray as xr
 
+from swayframe.analyses.combined.run import each_combination
 from swayframe.analyses.frames import full_frame
 from swayframe.arrays import Floats, Numbers
 from swayframe.elastic.curves import largest, member_peaks
 from swayframe.elastic.second_order import Solutions, solve_frame
 from swayframe.elastic.stresses import stress_ratios
 from swayframe.model.model import Model
-from swayframe.model.reading import Source, as_model
+from swayframe.model.reading import Source
 from swayframe.model.units import FORCE, LENGTH, MOMENT, RATIO
 from swayframe.report.results import Variable, make_result
 from swayframe.structure.frame import CONSTANT, SCALED, Frame, flat_frame
@@ -76,13 +77,17 @@ def _warnings(model: Model, frame: Frame, solutions: Solutions) -> list[str]:
     return warnings
 
 
-def solve(model: Source) -> xr.Dataset:
+def solve(model: Source, *, combination: str | None = None, workers: int | None = None) -> xr.Dataset:
     """Displacements, reactions and member forces by classical second-order theory.
 
     `ux`, `uy`, `rz` and the reactions `fx`, `fy`, `mz` run over `node`, and `max_moment` over `member`.
     `axial`, `shear`, `moment` and `deflection` run over `member` and `station`.
+    With `[combinations]`, it analyses each on `workers` cores (by default all), or the one named.
     """
-    given = as_model(model)
+    return each_combination(_solve, model, combination, workers)
+
+
+def _solve(given: Model) -> xr.Dataset:
     spelt_out = full_frame(given)
     frame = flat_frame(spelt_out)
     solutions = solve_frame(frame, spelt_out.imperfection)

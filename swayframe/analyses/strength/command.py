@@ -1,22 +1,25 @@
 """The command `strength`."""
 
+from functools import partial
+
 import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Json, ModelFile, Out, Report
+from swayframe.cli.options import Combination, Json, ModelFile, Out, Report, Workers
 
 commands = typer.Typer()
 
 
 @commands.command()
-def strength(model: ModelFile, json: Json = False, out: Out = None, report: Report = None) -> None:
+def strength(
+    model: ModelFile,
+    combination: Combination = None,
+    workers: Workers = None,
+    json: Json = False,
+    out: Out = None,
+    report: Report = None,
+) -> None:
     """The critical strength of a portal or a frame, and what governs it."""
-    deliver(
-        lambda: swayframe.strength(model),
-        [model],
-        json,
-        out,
-        report,
-        lambda: swayframe.strength(model, refine=2),
-    )
+    run = partial(swayframe.strength, model, combination=combination, workers=workers)
+    deliver(run, [model], json, out, report, partial(run, refine=2))

@@ -1,16 +1,26 @@
 """The critical strength of a portal or of any frame."""
 
+from functools import partial
+
 import xarray as xr
 
-from swayframe.model.reading import Source, as_model
+from swayframe.analyses.combined.run import each_combination
+from swayframe.model.model import Model
+from swayframe.model.reading import Source
 
 
-def strength(model: Source, *, refine: int = 1) -> xr.Dataset:
+def strength(
+    model: Source, *, refine: int = 1, combination: str | None = None, workers: int | None = None
+) -> xr.Dataset:
     """Follow the load past its first peak, and find the strengths and which of them governs.
 
     `refine` multiplies the stations, fibres and steps. The default is converged; this is for checking it.
+    With `[combinations]`, it analyses each on `workers` cores (by default all), or the one named.
     """
-    model = as_model(model)
+    return each_combination(partial(_strength, refine=refine), model, combination, workers)
+
+
+def _strength(model: Model, refine: int) -> xr.Dataset:
     if model.is_one_column:
         from swayframe.analyses.strength.portal import portal_strength
 

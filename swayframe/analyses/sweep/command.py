@@ -9,7 +9,7 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Decimal, Encoding, Json, ModelFile, Out, Report, Sheet
+from swayframe.cli.options import Combination, Decimal, Encoding, Json, ModelFile, Out, Report, Sheet, Workers
 from swayframe.cli.stopping import if_stopped
 
 commands = typer.Typer()
@@ -30,7 +30,7 @@ def _progress_bar() -> Iterator[Callable[[int, int], None]]:
 @commands.command()
 def sweep(
     model: ModelFile,
-    workers: Annotated[int | None, typer.Option(metavar="N", help="How many cores; by default all.")] = None,
+    workers: Workers = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
     ] = None,
@@ -41,6 +41,7 @@ def sweep(
     sheet: Sheet = None,
     decimal: Decimal = None,
     encoding: Encoding = None,
+    combination: Combination = None,
     json: Json = False,
     out: Out = None,
     report: Report = None,
@@ -49,6 +50,7 @@ def sweep(
     from swayframe.studies.named_files import named_files
 
     options: dict[str, Any] = {"cases": cases, "scheduler": scheduler, "out": out, "restart": restart}
+    options["combination"] = combination
     options |= {"sheet": sheet, "decimal": decimal, "encoding": encoding}
 
     def analyse() -> Any:

@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
-from swayframe.analyses.sweep.labels import gaps_in_words, sentence
+from swayframe.analyses.sweep.labels import gaps_in_words, is_named, mark_names, sentence
 from swayframe.analyses.sweep.response import design_share
 from swayframe.arrays import Floats
 from swayframe.report.results import model_of
@@ -49,17 +49,22 @@ def curve(line: xr.Dataset, dim: str, where: str) -> Figure:
         f"Mean and {share:.0%} fractile{where}" + f"\n{gaps}" * bool(gaps), size=(7.6, 4.4)
     )
     line = line.isel({dim: line["solved"].values > 0})
-    slender = dim != CASE and "nominal_slenderness" in line and line["nominal_slenderness"].std() > 1e-9
+    names = line[dim] if is_named(line[dim]) else None
+    if names is not None:
+        line = line.assign_coords({dim: np.arange(names.size)})
+    joined = dim != CASE and names is None  # names, and the rows of a table, lie on no curve
+    slender = joined and "nominal_slenderness" in line and line["nominal_slenderness"].std() > 1e-9
     along = "nominal_slenderness" if slender else dim
     line = line.isel({dim: np.argsort(line[along].values)})
     x, (value, low, high) = line[along].values, line["fractile"].sel(probability=share).values.T
     if slender and _codes_apply(line):
         _code_curves(axes, line, x)
-    joined = dim != CASE  # the rows of a table lie on no curve
     axes.plot(x, line["response_mean"], "o" + "-" * joined, ms=3.5, lw=2, color=BLACK, label="Mean")
     axes.plot(x, value, "s" + "--" * joined, ms=3.5, lw=2, color=BLUE, label=f"{share:.0%} fractile")
     (axes.fill_between if joined else axes.vlines)(x, low, high, color=BLUE, alpha=0.2, lw=0 if joined else 6)
-    if not joined and len(x) <= _NAMED_ROWS:
+    if names is not None:
+        mark_names(axes, names)
+    elif not joined and len(x) <= _NAMED_ROWS:
         axes.set_xticks(x, line["label"].values if "label" in line.coords else x)
     axes.set(
         xlabel="Nominal slenderness λ0" if slender else heading(dim, line[dim]),

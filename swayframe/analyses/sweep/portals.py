@@ -23,7 +23,12 @@ from swayframe.studies.job import INVALID, NO_ANSWER, OK, ROW, Job, join, notes
 def suits(model: Model, command: str, inputs: Sequence[Input]) -> bool:
     """Whether every case is one column of the same shape and pattern."""
     portal = model.portal
-    if command != "strength" or portal is None or not model.is_one_column:
+    if (
+        command != "strength"
+        or portal is None
+        or not model.is_one_column
+        or any(each.choices for each in inputs)
+    ):
         return False
     column = model.sections[portal.column]
     if isinstance(column, ElasticSection) or model.materials[column.material].fy is None:

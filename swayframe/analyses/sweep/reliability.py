@@ -1,6 +1,7 @@
 """What a sample says, at each point of the grid or the table: its distribution, reliability and causes."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,8 @@ from swayframe.model.model import Model
 from swayframe.model.studies import Sweep
 from swayframe.model.table import suggest
 from swayframe.studies import sensitivity, statistics
-from swayframe.studies.inputs import with_arrays
+from swayframe.studies.inputs import with_arrays, with_optional_tables
+from swayframe.studies.job import Job
 from swayframe.studies.plan import SAMPLE, Plan
 from swayframe.transfer_matrix.portal import portal_column
 
@@ -39,9 +41,24 @@ def check_request(model: Model, table: Sweep, plan: Plan) -> None:
         _nominal(model, plan)
 
 
+def _nominal_one_by_one(model: Model, points: Plan) -> tuple[Floats, Floats]:
+    """Names do not go in arrays, so each point is a model of its own."""
+    job = Job(
+        with_optional_tables(model, [each.route[0] for each in points.inputs]), "strength", points.inputs
+    )
+    found = np.full((2, points.cases), np.nan)
+    for at, values in enumerate(points.values(0, points.cases)):
+        with suppress(InputError):  # an invalid point has no cases either
+            column = portal_column(job.case(values))
+            found[:, at] = column.squash_load, column.slenderness
+    return found[0].reshape(points.shape), found[1].reshape(points.shape)
+
+
 def _nominal(model: Model, plan: Plan) -> tuple[Floats, Floats]:
     """A portal's squash load and slenderness at each point, with the sampled keys as the file has them."""
     axes = plan.axes[:-1]
+    if any(given.choices for axis in axes for given in axis.inputs):
+        return _nominal_one_by_one(model, Plan(axes))
     for at, axis in enumerate(axes):
         for given, values in zip(axis.inputs, axis.values.T, strict=True):
             if given.route[0] in ("materials", "sections", "portal") and len(given.route) < 5:

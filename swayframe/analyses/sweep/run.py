@@ -1,7 +1,7 @@
 """One analysis over many cases."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 from os import PathLike
@@ -98,7 +98,10 @@ def _arrange(rows: xr.Dataset, plan: Plan) -> xr.Dataset:
         if axis.labels:
             coords["label"] = (axis.name, np.array(axis.labels, object))
         for given, values in zip(axis.inputs, axis.values.T, strict=True):
-            coords[given.label] = (axis.name, values, {"units": given.units.label(given.dimension)})
+            if given.choices:
+                coords[given.label] = (axis.name, np.array([str(given.setting(at)) for at in values]))
+            else:
+                coords[given.label] = (axis.name, values, {"units": given.units.label(given.dimension)})
     variables = {
         name: (
             (*names, *variable.dims[1:]),
@@ -114,6 +117,9 @@ def sweep(
     model: Source,
     workers: int | None = 1,
     *,
+    vary: Mapping[str, Any] | None = None,
+    command: str | None = None,
+    combination: str | None = None,
     cases: str | PathLike[str] | None = None,
     scheduler: str | None = None,
     out: str | PathLike[str] | None = None,
@@ -129,12 +135,22 @@ def sweep(
     chunks are kept in that folder, and the same call goes on from them. `progress` is called with the
     cases done and their total. `cases` is a table in place of the model's, read with `sheet`, `decimal`
     and `encoding`. A case with no answer gets NaN, a `status` and a `reason`.
+    `vary` and `command` take the place of those keys of `[sweep]`. A model's `[combinations]` are one more
+    axis of the grid, with only `combination` on it if that is named.
     """
     files, model = named_files(model, cases), as_model(model)
     workers = pools.count_workers(workers)
+    if given := {
+        key: value for key, value in {"vary": vary, "command": command}.items() if value is not None
+    }:
+        model = model.with_values({"sweep": model.to_dict().get("sweep", {}) | given})
     table = model.sweep or Sweep()
     plan = make_plan(
-        model, table, files.get("cases"), {"sheet": sheet, "decimal": decimal, "encoding": encoding}
+        model,
+        table,
+        files.get("cases"),
+        {"sheet": sheet, "decimal": decimal, "encoding": encoding},
+        combination,
     )
     if table.sample:
         from swayframe.analyses.sweep import reliability
