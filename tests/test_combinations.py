@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import numpy as np
 import pytest
@@ -145,7 +146,9 @@ def test_what_takes_one_loading_asks_which_and_then_takes_it():
     motion = sf.read_motion(EXAMPLES / "synthetic_motion.csv")
     record = (np.linspace(0, 0.1, 30), 100 * np.tanh(np.linspace(0, 3, 30)))
     calls = [
-        lambda model, **chosen: sf.export_opensees(model, **chosen).partition("NODES")[2],
+        lambda model, **chosen: re.sub(
+            r",\s+'case': '\w+'", "", sf.export_opensees(model, **chosen).partition("NODES")[2]
+        ),
         lambda model, **chosen: sf.quake(model, motion, **chosen)["peak_drift"].values.tolist(),
         lambda model, **chosen: sf.reduce(record, against=model, **chosen)["model_force"].values.tolist(),
     ]
