@@ -23,7 +23,7 @@ class NoAnswerError(SwayframeError):
 
 
 class NeverBucklesError(NoAnswerError):
-    """The loads compress no member. Among several combinations, that is an answer like any other."""
+    """No load factor buckles the frame. Among several combinations, that is an answer like any other."""
 
 
 class RangeWarning(UserWarning):

@@ -83,7 +83,7 @@ def portal(loads, **more):
     ends = {"left": "AB", "beam": "BC", "right": "DC"}
     return sf.Model(
         units="kN-m",
-        materials={"steel": {"E": 2e8, "fy": 3e5}},
+        materials={"steel": {"E": 2e8, "fy": 3e5, "expansion": 1.2e-5}},
         sections={"box": shape},
         nodes={"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0)},
         supports={"A": "fixed", "D": "fixed"},

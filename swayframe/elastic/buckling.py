@@ -140,7 +140,7 @@ def _with_ties(linear: Linear, count: int) -> Buckling:
     if isinstance(beyond, Unheld):
         raise beyond.refusal(linear.mesh.frame, f", at a load factor of {high:.4g}" * bool(low))
     if beyond is None:
-        raise NoAnswerError("the frame does not buckle: its ties stiffen it as fast as the load grows")
+        raise NeverBucklesError("the frame does not buckle: its ties stiffen it as fast as the load grows")
     if not low:
         raise NoAnswerError(
             "the constant loads alone buckle the frame: reduce them, or remove `constant = true`"

@@ -13,7 +13,7 @@ from swayframe.report.results import model_of
 from swayframe.report.summary import Summary, Table, heading
 
 _EXTREMES = ("min", "min_in", "max", "max_in")
-_NEVER_BUCKLES = "The frame does not buckle: the scaled loads compress no member."
+_NEVER_BUCKLES = "The frame does not buckle, however far these loads are scaled."
 ASSUMPTION = "Each combination is analysed whole, under its own factored loads. No results are added."
 
 
