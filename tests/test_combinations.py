@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 
 import numpy as np
 import pytest
@@ -146,9 +145,7 @@ def test_what_takes_one_loading_asks_which_and_then_takes_it():
     motion = sf.read_motion(EXAMPLES / "synthetic_motion.csv")
     record = (np.linspace(0, 0.1, 30), 100 * np.tanh(np.linspace(0, 3, 30)))
     calls = [
-        lambda model, **chosen: re.sub(
-            r",\s+'case': '\w+'", "", sf.export_opensees(model, **chosen).partition("NODES")[2]
-        ),
+        lambda model, **chosen: sf.export_opensees(model, **chosen).partition("NODES")[2],
         lambda model, **chosen: sf.quake(model, motion, **chosen)["peak_drift"].values.tolist(),
         lambda model, **chosen: sf.reduce(record, against=model, **chosen)["model_force"].values.tolist(),
     ]
@@ -198,6 +195,13 @@ def test_no_load_is_left_out_or_lumped_in_silence():
         sf.solve(cantilever({}), combination="storm")
 
 
+def test_equal_loads_of_two_cases_both_act_and_are_no_slip():
+    loads = [{"case": case, "node": "B", "force": (5, 0)} for case in "ab"]
+    result = sf.solve(cantilever({"both": {"a": 1, "b": 1}}, loads=loads), combination="both")
+    assert result["fx"].sel(node="A") == pytest.approx(-10)
+    assert not result.attrs["warnings"]
+
+
 def test_check_sums_each_combination_and_draws_each_case():
     result = sf.check(cantilever())
     assert result["scaled_fx"].values.tolist() == [0, 40, -40]
@@ -228,6 +232,7 @@ def test_a_sweep_runs_each_case_under_each_combination():
     assert moments.sel(combination="reverse").values == pytest.approx([base_moment(0.2, -40)] * 2, rel=1e-4)
     assert list(printed(result)["cases"])[1]["combination"] == "storm"
     assert draw(result)
+    assert not result.attrs["warnings"]
     one = sf.sweep(cantilever(), command="buckle", vary={"nodes.B.1": [12]}, combination="gravity")
     assert one["load_factors"].sel(mode=1).item() == pytest.approx(2.5 / 4)
 

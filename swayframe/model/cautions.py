@@ -7,6 +7,7 @@ from typing import Any
 
 from swayframe.files.text import garbled
 from swayframe.files.unit_names import STANDARD_GRAVITY
+from swayframe.model.combinations import case_cautions
 from swayframe.model.model import Model
 from swayframe.model.sections import ElasticSection, Pipe, Rectangle, Shape
 from swayframe.model.units import LENGTH, STRESS
@@ -129,6 +130,6 @@ def first_few(warnings: Iterable[str], more: str) -> list[str]:
 
 
 def cautions(model: Model) -> list[str]:
-    """Warnings of likely slips of unit, and of text in an unknown code page."""
+    """Warnings of likely slips of unit, of text in an unknown code page, and of stray load cases."""
     slips = chain(_materials(model), _sizes(model), _masses(model))
-    return [*first_few(slips, "More values look like slips of unit."), *_text(model)]
+    return [*first_few(slips, "More values look like slips of unit."), *_text(model), *case_cautions(model)]

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import BeforeValidator, Tag
 
+from swayframe.model.loads import Load
 from swayframe.model.references import look_up
 from swayframe.model.table import FrozenDict, fold
 from swayframe.model.values import Name, Named, Ratio, by_kind, times
@@ -117,13 +118,20 @@ def under(model: "Model", combination: Combination) -> "Model":
     """The model with the factored loads of one combination, and no others."""
     factors = factors_of(combination)
     held = combination.get(CONSTANT, ())
-    loads = tuple(
-        load.times(factor).model_copy(update={"constant": load.constant or load.case in held})
-        for load in model.loads
-        if (factor := factors.get(str(load.case)))
-    )
+    cases_of: dict[Load, list[str | None]] = {}
+    for load in model.loads:
+        if factor := factors.get(str(load.case)):
+            constant = load.constant or load.case in held
+            factored = load.times(factor).model_copy(update={"constant": constant, "case": None})
+            cases_of.setdefault(factored, []).append(load.case)
+    loads: list[Load] = []
+    for load, cases in cases_of.items():
+        # Equal loads of different cases become one, or they would look like a load entered twice.
+        loads += [load.times(len(cases))] if len(set(cases)) > 1 else [load] * len(cases)
     building = model.building and _factored_building(model.building, combination)
-    return model.model_copy(update={"loads": loads, "building": building, "combinations": FrozenDict()})
+    return model.model_copy(
+        update={"loads": tuple(loads), "building": building, "combinations": FrozenDict()}
+    )
 
 
 def case_cautions(model: "Model") -> Iterator[str]:

@@ -5,7 +5,6 @@ import xarray as xr
 
 from swayframe.analyses.frames import full_frame
 from swayframe.errors import InputError
-from swayframe.model.combinations import case_cautions
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.units import FORCE, LENGTH
@@ -72,7 +71,6 @@ def check(model: Source, *, combination: str | None = None) -> xr.Dataset:
     """The size and total loads of a sound model. A wrong one, a mechanism included, raises InputError."""
     given, model = model, as_model(model)
     _check_sweep(given, model)
-    cautions = list(case_cautions(model))
     if combination is not None:
         model = model.with_combination(combination)
     variables: dict[str, Variable] = {"sections": ((), len(model.sections), "1", "sections")}
@@ -95,4 +93,4 @@ def check(model: Source, *, combination: str | None = None) -> xr.Dataset:
         )
     _check_residual_stress(model)
     coords = {"combination": list(model.combinations)} if model.combinations else None
-    return make_result("check", model, variables, coords, cautions + warnings)
+    return make_result("check", model, variables, coords, warnings)

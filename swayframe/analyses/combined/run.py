@@ -11,7 +11,6 @@ import xarray as xr
 from swayframe.analyses.combined.stacking import COMBINATION, stack
 from swayframe.catalogue import Envelope, about
 from swayframe.errors import InputError, NeverBucklesError, NoAnswerError
-from swayframe.model.combinations import case_cautions
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.report.results import make_result, warnings_of
@@ -96,7 +95,7 @@ def _extremes(whole: xr.Dataset, name: str) -> dict[str, xr.Variable]:
     return found
 
 
-def _warnings(model: Model, outcomes: dict[str, Outcome]) -> list[str]:
+def _warnings(outcomes: dict[str, Outcome]) -> list[str]:
     """Each once, with the combinations that gave it unless all did."""
     givers: dict[str, list[str]] = {}
     for name, outcome in outcomes.items():
@@ -105,11 +104,8 @@ def _warnings(model: Model, outcomes: dict[str, Outcome]) -> list[str]:
                 givers.setdefault(warning, []).append(name)
     count = sum(isinstance(outcome, xr.Dataset) for outcome in outcomes.values())
     return [
-        *case_cautions(model),
-        *(
-            warning if len(names) == count else f"In {', '.join(names)}: {warning}"
-            for warning, names in givers.items()
-        ),
+        warning if len(names) == count else f"In {', '.join(names)}: {warning}"
+        for warning, names in givers.items()
     ]
 
 
@@ -125,7 +121,7 @@ def _combined(model: Model, outcomes: dict[str, Outcome]) -> xr.Dataset:
             added |= _extremes(whole, name) if name in whole else {}
     governing = max(answers, key=lambda name: _severity(answers[name], envelope))
     added["governing"] = xr.Variable((), governing, {"long_name": f"combination with {envelope.words}"})
-    header = make_result(analysis, model, {}, None, _warnings(model, outcomes))
+    header = make_result(analysis, model, {}, None, _warnings(outcomes))
     return whole.assign(added).assign_attrs(header.attrs)
 
 
@@ -139,6 +135,4 @@ def each_combination(
         return analyse(model.with_combination(combination))
     if model.combinations:
         return _combined(model, _outcomes(analyse, model, workers))
-    result = analyse(model)
-    result.attrs["warnings"] = "\n".join([*case_cautions(model), *warnings_of(result)])
-    return result
+    return analyse(model)
