@@ -6,11 +6,12 @@ or wrongly, the user hears of it.
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.arrays import Floats, Ints
+from swayframe.arrays import Bools, Floats, Ints
 from swayframe.files.cells import is_number
 from swayframe.files.delimiters import COMMENT, is_remark, split
 from swayframe.files.headings import Heading
@@ -25,6 +26,7 @@ SUMMARY = re.compile(
 _MARK = re.compile(rf"{SUMMARY.pattern}|\b(?:peak|zero|ch)\b", re.IGNORECASE)  # or these may be on a reading
 _NO_VALUE = re.compile(r"nan|inf|null|none|n/?a|over\w*|err\w*", re.IGNORECASE)
 _STAMP = re.compile(r"\d+:\d\d|\d+[-/.]\d+[-/.]\d")
+_NO_READING = (999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 999999, 32767, 32768, 9.9e37, 9.91e37)
 _EDGE = 8  # rows at either end of a table, within which such summaries lie
 _SHOWN = 3
 
@@ -76,6 +78,13 @@ def odd_rows(source: Source, numbers: Ints, first_column: Floats | Sequence[str]
     return odd if 2 * len(odd) < count else []
 
 
+def missing_readings(values: Floats) -> Bools:
+    """Where a column holds a logger's mark for no reading, such as -9999, far beyond its other values."""
+    sizes = np.abs(values)
+    marks = np.isin(sizes, _NO_READING)
+    return marks & (sizes > 3 * sizes[~marks].max()) if not marks.all() else ~marks
+
+
 def _could_be_a_row(source: Source, number: int) -> bool:
     """Titles, rules and comments in words cannot."""
     line, heading = source.lines[number - 1], source.heading
@@ -91,12 +100,9 @@ def _could_be_a_row(source: Source, number: int) -> bool:
 
 
 def _doubtful_row(source: Source, used: Ints) -> int | None:
-    """A row at either end that a gap, a word beside it or its first number makes look like no reading."""
+    """A row at either end that a word beside it or its first number makes look like no reading."""
     if len(used) < 4:
         return None
-    gaps = np.flatnonzero(np.diff(used) > 1)
-    if len(gaps) == 1 and len(used) - gaps[0] <= min(_EDGE, len(used) // 2):
-        return int(used[gaps[0] + 1])
     if not source.heading.cells and source.cells(used[0])[0] == str(len(used) - 1):
         return int(used[0])
     ends = (int(used[0]), int(used[-1]), int(used[len(used) // 2]))
@@ -104,23 +110,33 @@ def _doubtful_row(source: Source, used: Ints) -> int | None:
     return None if usual else next((end for end, word in zip(ends, marked, strict=False) if word), None)
 
 
-def account(source: Source, used: Ints, readings: bool) -> list[str]:
-    """What must be said of a table whose rows on the lines `used` were taken. `readings` make one record."""
+def account(source: Source, used: Ints, readings: bool, in_order: bool) -> list[str]:
+    """What must be said of a table whose rows on the lines `used` were taken.
+
+    `readings` make one record, and are `in_order` if a time or a count rises all through them.
+    """
     spare = np.ones(len(source.lines), bool)
     spare[used - 1] = False
     unused = [number for number in (np.flatnonzero(spare) + 1).tolist() if source.lines[number - 1].strip()]
     again = {n for n in unused if n > source.heading.start and source.cells(n) in source.heading.cells}
+    left_out = dict.fromkeys(n for n in unused if n not in again and _could_be_a_row(source, n))
     said = []
-    if left_out := [number for number in unused if number not in again and _could_be_a_row(source, number)]:
+    if left_out:
         more = f" and {len(left_out) - _SHOWN} more" * (len(left_out) > _SHOWN)
         said.append(
-            f"Left out of the table: {', '.join(map(source.quoted, left_out[:_SHOWN]))}{more}. "
+            f"Left out of the table: {', '.join(map(source.quoted, islice(left_out, _SHOWN)))}{more}. "
             "Write any row of data like the others."
         )
-    if readings and again and min(again) < used[-1]:
+    breaks = used[1:][np.diff(used) > 1]
+    double_spaced = 2 * len(breaks) > len(used)
+    if (
+        readings
+        and not (in_order or double_spaced)
+        and (after := [n for n in breaks if n - 1 not in left_out])
+    ):
         said.append(
-            f"The heading comes again at line {min(again)}, and the rows below it are taken as more of the "
-            "same record. If they are another, give it a file of its own."
+            f"After a break, the rows from {source.quoted(after[0])} on are taken as more of the same "
+            "record. If they are a summary or another record, remove them."
         )
     if readings and (doubtful := _doubtful_row(source, used)) and doubtful - 1 not in left_out:
         said.append(

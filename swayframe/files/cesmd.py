@@ -13,7 +13,7 @@ _ACCELERATIONS = re.compile(
     r"\W+(?:in|units:) *(?P<unit>[\w/]+)(?:.*\(\d+f(?P<width>[1-9]\d?)\.)?.*",
     re.IGNORECASE,
 )
-_NAME = re.compile(r"^ *chan +(\d+): *(.*?)(?:  +[^\s\d].*)? *$", re.IGNORECASE | re.MULTILINE)
+_NAME = re.compile(r"^[ \t]*chan\s*(\d+): *(.*?)(?:  +[^\s\d].*)? *$", re.IGNORECASE | re.MULTILINE)
 _END = re.compile(r"^.*points of|^ */&", re.IGNORECASE | re.MULTILINE)
 _WIDTH = 10  # of a field, in the older files that do not state it
 
@@ -35,8 +35,9 @@ def _channel(text: str, wanted: str | None) -> _Channel:
     channels: list[_Channel] = []
     for heading in _ACCELERATIONS.finditer(text):
         named = _NAME.search(text, channels[-1].heading.end() if channels else 0, heading.start())
-        number, direction = named.groups() if named else (str(len(channels) + 1), "")
-        channels.append(_Channel(number, " ".join(direction.split()), heading))
+        if named is None:
+            raise InputError('has a channel with no line such as "Chan 1: 90 Deg": its header is damaged')
+        channels.append(_Channel(named[1], " ".join(named[2].split()), heading))
     if not channels:
         raise InputError("has no line with its points of accel data: it is damaged or truncated")
     word = re.sub(r"\s|chan|deg", "", (wanted or "").lower())

@@ -1,7 +1,7 @@
 """Which columns of a laboratory's table are the displacement and the force."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from pathlib import Path
 from typing import NamedTuple
@@ -167,6 +167,11 @@ def _choose(table: Table, wanted: tuple[str | int | None, str | int | None]) -> 
             f"{table.path} has the columns {listing(table, every)}: say which to use with "
             f"{' and '.join(f'--{option}' for option in unsettled)}, by name or by number{unread(table)}"
         )
+    out_of_step = table.names[0] and not table.names[-1] and _only_counts(table, 0)
+    if out_of_step and [0] in found and wanted == (None, None):
+        raise InputError(
+            f"{table.path} has a name too few, and its first column counts the rows: give that column a name"
+        )
     if found[0] == found[1]:
         raise InputError(f"column {table.label(found[0][0])} cannot be both the displacement and the force")
     return found[0][0], found[1][0]
@@ -190,6 +195,20 @@ def _doubt(table: Table, column: int, kind: _Kind, chosen: bool, force: Floats) 
     return None
 
 
+def _not_one_run(table: Table) -> Iterator[str]:
+    """Signs in the other columns that the rows were sorted, or are of several tests."""
+    for name, unit, values in zip(table.names, table.units, table.values.T, strict=True):
+        if _is_clock(name, unit) and (back := np.flatnonzero(values[1:] < values[:-1])).size:
+            yield (
+                f'Column "{name}" goes back at line {table.lines[back[0] + 1]}, and the rows are taken '
+                "as they stand: check that they are of one test, in the order of its readings."
+            )
+            break
+    for name, cells in table.texts.items():
+        if re.match(r"(?i)spec|test|試験体|供試体", name) and len(tests := set(cells) - {""}) > 1:
+            yield f'Column "{name}" names {len(tests)} tests, which are taken as one: give each its own file.'
+
+
 def read_curve(
     path: Path,
     displacement: str | int | None = None,
@@ -201,7 +220,8 @@ def read_curve(
     """Without a heading, two columns are displacement then force. With one, names and units tell."""
     table = parse_table(table_text(path, sheet, encoding), path, decimal, least_columns=2, readings=True)
     first, second = columns = _choose(table, (displacement, force))
-    values, warnings = table.take(columns)
+    values, _, warnings = table.take(columns)
+    warnings += _not_one_run(table)
     x, y = values.T
     for column, kind, wanted in zip(columns, _KINDS, (displacement, force), strict=True):
         if doubt := _doubt(table, column, kind, wanted is not None, y):

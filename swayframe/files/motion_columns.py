@@ -2,25 +2,28 @@
 
 import math
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from swayframe import limits
-from swayframe.arrays import Floats
+from swayframe.arrays import Floats, Ints
 from swayframe.errors import InputError
+from swayframe.files.cells import is_quantity
 from swayframe.files.channels import column_named, listing, unread
 from swayframe.files.motion import UNITS, Motion, is_acceleration, metres_per_second_squared
 from swayframe.files.motion_titles import Title, read_title
 from swayframe.files.networks import CUT_SHORT, VERTICAL, ends_within_a_number, free_numbers, is_vertical
 from swayframe.files.tables import Table, naming, parse_table
-from swayframe.files.unit_names import TIME, size_in_record
+from swayframe.files.unit_names import STANDARD_GRAVITY, TIME, size_in_record
 
 _TIME = re.compile(
     r"(?:t|time|zeit|temps|tiempo|sec|seconds|.*時間|時刻)(?:[ _/]+(?:in )?(\w+))?", re.IGNORECASE
 )
 _NOT_ACCELERATION = re.compile(r"vel|disp|(?<!加)速度|変位", re.IGNORECASE)
+_FAINT = 0.002  # g; a record in g that is taken for gal lies below this
 _LONGEST_STEP = 0.2  # s; times with no unit that move by more are likely to be milliseconds
 
 
@@ -71,19 +74,17 @@ def _is_even(times: Floats) -> bool:
     return bool(np.abs(times - even).max() < 0.2 * (even[1] - even[0]))
 
 
-def _evenly(table: Table, times: Floats, values: Floats, dt: float | None) -> tuple[Floats, float]:
+def _evenly(path: Path, lines: Ints, times: Floats, values: Floats, dt: float | None) -> tuple[Floats, float]:
     """The values at equal steps. Unequal ones need a `dt`."""
     steps = np.diff(times)
     if (steps <= 0).any():
-        raise InputError(
-            f"{table.path}, line {table.lines[np.argmax(steps <= 0) + 1]}: the time does not rise"
-        )
+        raise InputError(f"{path}, line {lines[np.argmax(steps <= 0) + 1]}: the time does not rise")
     if _is_even(times):
         return values, float(f"{(times[-1] - times[0]) / len(steps):.12g}")
     if dt is None:
         at = np.argmax(np.abs(steps - np.median(steps)))
         raise InputError(
-            f"{table.path}, line {table.lines[at + 1]}: the time moves by {steps[at]:g} s, and mostly by "
+            f"{path}, line {lines[at + 1]}: the time moves by {steps[at]:g} s, and mostly by "
             f"{np.median(steps):g} s. Restore any missing rows, or give --dt to interpolate at that step"
         )
     if (times[-1] - times[0]) / dt > limits.CASES:
@@ -112,7 +113,11 @@ def _along_rows(text: str, path: Path) -> _Found:
             raise InputError(
                 "has times among its values: put one time on each line, and leave out --component"
             )
-        return _Found(values, read_title(text[:start]), [])
+        title = read_title(text[:start])
+    said = []
+    if remark := re.search(r"\n[ \t]*(#.*)\s+[-+.\d]", text[start:]):
+        said.append(f'The values after "{remark[1][:40]}" are taken as more of the same record.')
+    return _Found(values, title, said)
 
 
 def _table(text: str, path: Path, decimal: str | None) -> Table:
@@ -145,6 +150,24 @@ def _seconds(path: Path, times: Floats, dt: float | None) -> float:
     return 1e-3 if dt and step > _LONGEST_STEP and math.isclose(step, 1000 * dt, rel_tol=0.01) else 1.0
 
 
+def _other_times(table: Table, unused: list[int], time: int | None) -> Iterator[str]:
+    """Times in a column that was not taken for the clock."""
+    evenly_rising = [at for at in unused if len(table.values) > 10 and _is_even(table.values[:, at])]
+    if time is None:
+        texts = [
+            name for name, cells in table.texts.items() if _TIME.fullmatch(name) or is_quantity(cells[0])
+        ]
+        for label in (*map(table.label, evenly_rising), *(f'"{name}"' for name in texts)):
+            yield (
+                f"Column {label} looks like times, and is not used: check the time step, or put times first, "
+                "as plain numbers of seconds."
+            )
+        return
+    first, second = table.values[:2, time]
+    if any(first < table.values[0, at] < second for at in evenly_rising):
+        raise InputError(f"{table.path} has several times on a line: put each on its own, with its value")
+
+
 def _down_a_column(table: Table, dt: float | None, component: str | None) -> _Found:
     path, start, step = table.path, 0.0, None
     with naming(path):
@@ -165,11 +188,11 @@ def _down_a_column(table: Table, dt: float | None, component: str | None) -> _Fo
     jma = re.search(r"SITE\s*CODE|INITIAL\s*TIME", table.title, re.IGNORECASE)
     if jma and not np.isfinite(table.values[-1]).all():
         raise InputError(f"{path} ends in the middle of a row: {CUT_SHORT}")
-    taken, warnings = table.take([column] if time is None else [time, column])
+    taken, lines, warnings = table.take([column] if time is None else [time, column])
     values = taken[:, -1]
     if time is not None:
         times = taken[:, 0] * (seconds or _seconds(path, taken[:, 0], dt or title.dt))
-        start, (values, step) = float(times[0]), _evenly(table, times, values, dt)
+        start, (values, step) = float(times[0]), _evenly(path, lines, times, values, dt)
         if not _is_even(times):
             warnings.append(f"The times are not evenly spaced, and the record is interpolated at {step:g} s.")
             title = title._replace(dt=None, points=None)
@@ -177,6 +200,7 @@ def _down_a_column(table: Table, dt: float | None, component: str | None) -> _Fo
         raise InputError(
             f"{path}, line {table.lines[gaps[0] + 1]}: the count jumps: restore the missing rows"
         )
+    warnings += _other_times(table, [at for at in others if at != column], time)
     name = table.names[column] or f"column {table.places[column]}"
     warnings += [VERTICAL] * is_vertical(name)
     # A JMA file states no length, but holds whole seconds.
@@ -238,6 +262,9 @@ def read_columns(
         raise InputError(f"{path} does not state {' or '.join(needs)}")
     name = f"{path.name}, {found.column}" if found.column else path.name
     said = found.warnings + _against_title(path, found, unit)
+    peak = np.abs(found.values).max(initial=0) * metres_per_second_squared(unit) / STANDARD_GRAVITY
+    if 0 < peak < _FAINT and not (found.unit or found.title.unit):
+        said.append(f"In {unit}, the record's peak is only {peak:.2g} g: check its unit.")
     # Such a file seldom states its length, so the only sign of a cut between two rows is how it ends.
     sizes = np.abs(found.values)
     if len(sizes) >= 100 and sizes[-len(sizes) // 50 :].max() > 0.3 * sizes.max():

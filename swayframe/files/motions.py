@@ -10,12 +10,12 @@ import numpy as np
 
 from swayframe.errors import InputError
 from swayframe.files import cesmd, esm, networks
+from swayframe.files.account import missing_readings
 from swayframe.files.motion import Motion, metres_per_second_squared
 from swayframe.files.motion_columns import read_columns
 from swayframe.files.tables import naming, table_text
 
 _LONGEST_STEP = 0.1  # s; networks record at 0.05 s or less
-_NO_READING = (999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 999999, 32767, 32768)
 
 
 def _unlike_an_earthquake(motion: Motion) -> Iterator[str]:
@@ -25,7 +25,7 @@ def _unlike_an_earthquake(motion: Motion) -> Iterator[str]:
         yield f"The time step is {motion.dt:g} s, and seldom over 0.05 s: check that it is in seconds."
     at = int(np.abs(values).argmax())
     around = np.abs(np.r_[values[max(at - 10, 0) : at], values[at + 1 : at + 11]]).max()
-    if len(values) >= 50 and (motion.peak in _NO_READING or motion.peak > 10 * around):
+    if len(values) >= 50 and (motion.peak > 10 * around or missing_readings(values).any()):
         yield f"The peak, {values[at]:g} at point {at + 1}, looks like a slip or a missing reading's mark."
     elif len(values) >= 50 and abs(values.mean()) > 0.5 * values.std():
         yield (
@@ -52,7 +52,7 @@ def read_motion(
     if dt is not None and not 0 < dt < math.inf:
         raise InputError(f"the time step must be a positive number of seconds, not {dt}")
     size = None if unit is None else metres_per_second_squared(unit)
-    text = table_text(path, sheet, encoding)
+    text = table_text(path, sheet, encoding).replace("\xa0", " ")  # as copied from a web page
     motion = None
     with naming(path):
         networks.refuse_other_formats(text)

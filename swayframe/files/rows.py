@@ -9,7 +9,7 @@ import numpy as np
 
 from swayframe.arrays import Floats, Ints
 from swayframe.errors import InputError
-from swayframe.files.cells import is_number, tidy, to_number
+from swayframe.files.cells import is_number, to_number
 from swayframe.files.delimiters import SPACES, is_remark, split
 from swayframe.files.headings import Heading
 
@@ -53,7 +53,11 @@ def _plain_block(
     except (ValueError, TypeError):
         return None
     values = np.column_stack([block[f"c{at}"] for at in heading.numeric])
-    words = {at: [tidy(cell) for cell in block[f"c{at}"]] for at in range(width) if at not in heading.numeric}
+    words = {
+        at: [cell.strip().replace("＃", "#") for cell in block[f"c{at}"]]
+        for at in range(width)
+        if at not in heading.numeric
+    }
     if decimal == ",":
         words = {at: [cell.translate({44: 46, 46: 44}) for cell in cells] for at, cells in words.items()}
     beyond = [any(words.pop(at)) for at in range(len(heading.names), width)]

@@ -13,7 +13,7 @@ import numpy as np
 from swayframe import limits
 from swayframe.arrays import Floats, Ints
 from swayframe.errors import InputError
-from swayframe.files.account import SUMMARY, Source, account, odd_rows
+from swayframe.files.account import SUMMARY, Source, account, missing_readings, odd_rows
 from swayframe.files.cells import decimal_mark, is_number, stated_mark
 from swayframe.files.delimiters import find_delimiter, is_remark
 from swayframe.files.headings import Heading, find_heading
@@ -69,8 +69,8 @@ class Table:
             "that is not data"
         )
 
-    def take(self, columns: Sequence[int]) -> tuple[Floats, list[str]]:
-        """Some columns, down to the row where they all end, and the account of the other lines.
+    def take(self, columns: Sequence[int]) -> tuple[Floats, Ints, list[str]]:
+        """Some columns, down to the row where they all end, their lines, and the account of the rest.
 
         A bad or an empty cell is an error.
         """
@@ -85,7 +85,11 @@ class Table:
             if (wrong := is_wrong(values)).any():
                 row, at = np.argwhere(wrong)[0]
                 self._refuse(self.lines[row], columns[at])
-        return values, account(self.source, self.lines[: len(values)], self.readings)
+        lines = self.lines[: len(values)]
+        if self.readings and (missing := np.any([missing_readings(each) for each in values.T], axis=0)).any():
+            values, lines = values[~missing], lines[~missing]
+        in_order = bool((self.values[1:, 0] > self.values[:-1, 0]).all())
+        return values, lines, account(self.source, lines, self.readings, in_order)
 
 
 @contextmanager
@@ -129,7 +133,7 @@ def _lines(text: str) -> list[str]:
 def _keep_numbered_labels(lines: list[str]) -> None:
     """`#1` is a label, unless other rows begin with a number: then it is such a row, commented out.
 
-    A full-width ＃ starts no comment, and is # again once its cell is tidied.
+    A full-width ＃ starts no comment, and is # again in the cell that is read.
     """
     labelled = [at for at, line in enumerate(lines) if "#" in line and _NUMBERED_LABEL.match(line)]
     widths = {len(_CELL.findall(lines[at])) for at in labelled}
@@ -212,4 +216,4 @@ def read_table(
     A column that is mostly words is in `texts`, and not in `names`.
     """
     table = parse_table(table_text(path, sheet, encoding), path, decimal)
-    return table, table.take(range(len(table.names)))[1]
+    return table, table.take(range(len(table.names)))[2]

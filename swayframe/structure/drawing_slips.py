@@ -182,6 +182,22 @@ def _soft_springs(model: Model, size: float) -> Iterator[str]:
         )
 
 
+def _misread_keys(model: Model, size: float) -> Iterator[str]:
+    """Values that fit another meaning of their key better than its own."""
+    if building := model.building:
+        for key in ("gravity", "column_loads"):
+            given = getattr(building, key)
+            values = np.hstack(given if isinstance(given, tuple) else [given])
+            if values.min() < 0 >= values.max():
+                yield f"building.{key} is negative, so it acts upward: a weight is positive there."
+        for key, sizes in (("storeys", building.heights), ("bays", building.spans)):
+            if len(sizes) > 2 and np.diff(sizes).min() > sizes[0] / 2:
+                yield f"building.{key} grows like a list of coordinates: give the size of each one alone."
+    if model.pushover and (far := max(map(abs, model.pushover.targets))) > 2 * size:
+        unit = model.unit_system.length
+        yield f"pushover.targets reaches {far:g} {unit}, in a frame of {size:g} {unit}: check the unit."
+
+
 def _slips(model: Model) -> Iterator[str]:
     # A building's own members are sound as they are made.
     whole = model.with_building_spelt_out() if model.members else model
@@ -197,8 +213,9 @@ def _slips(model: Model) -> Iterator[str]:
         size = model.portal.height
     yield from _doubles(whole)
     yield from _soft_springs(model, float(size))
+    yield from _misread_keys(model, float(size))
 
 
 def drawing_slips(model: Model) -> list[str]:
-    """Warnings of members that touch without joining, of doubles, and of springs too soft to be meant."""
+    """Warnings of members that touch without joining, of doubles, soft springs and misread keys."""
     return first_few(_slips(model), "There are more such places in the frame.")

@@ -63,6 +63,7 @@ def test_cesmd(read, layout):
         motion = read(cesmd(layout), component=component)
         assert motion.acceleration == approx(VALUES)
         assert (motion.dt, motion.warnings) == (0.02, ())
+    assert read(cesmd(layout).replace("CHAN ", "CHAN\xa0"), component=1).acceleration == approx(VALUES)
     motion = read(cesmd(layout), component="up", unit="gal")
     assert motion.acceleration == approx(-VALUES)
     assert "vertical" in motion.warnings[0]

@@ -60,7 +60,7 @@ MOTIONS = {
     "KiK-net": (KNET.replace("N-S", "4"), {}, "gal"),
     "JMA": (JMA, {"component": "ew"}, "gal"),
     "two columns": (rows("%g\t%g", TIMES, VALUES), {"unit": "g"}, "g"),
-    "one column": (rows("%g", VALUES), {"unit": "cm/s²", "dt": 0.1}, "cm/s²"),
+    "one column": (rows("%g", VALUES), {"unit": "m/s²", "dt": 0.1}, "m/s²"),
     "counted": (rows("%d %g", range(1, 21), VALUES), {"unit": "g", "dt": 0.1}, "g"),
     "named": ("acc_gal,time_ms,velocity\n" + rows("%g,%g,%g", VALUES, 1000 * TIMES, TIMES), {}, "gal"),
     "Japanese": ("時間,加速度\n秒,gal\n" + rows("%g,%g", TIMES, VALUES), {}, "gal"),

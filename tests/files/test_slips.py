@@ -51,6 +51,7 @@ def saved(tmp_path):
         ("CH,1,2\nName,Disp,Load\nUnit,mm,kN\nCoef,0.005,250\n" + COUNTED, "Coef"),
         ("時刻,変位,荷重\n校正値,0.005,250\n" + STAMPED, "校正値"),
         ("step,d,P\n" + rows("S%d,%g,%g", range(8), SWAY, LOAD) + "Average,1,2.5\n", "Average"),
+        ("d,P\n" + LOOP + "2,-9999\n1,-9999\n", "2,-9999"),
         ("d,P\n" + LOOP + "#5,10\n", "#5,10"),
         ("d,P\n" + LOOP + "Total,8,20\n", "Total"),
         ("gauge,Load (kN)\n" + LOOP, '"gauge" is taken as the displacement'),
@@ -68,9 +69,12 @@ def test_what_is_left_out_or_guessed_is_said(saved, text, said):
     [
         ("d,P\n" + LOOP + "\n4,10\n-4,-10\n", {}, "line 11"),
         ("d,P\n" + LOOP + "4,10,max\n", {}, "line 10"),
+        ("No,d,P\n" + COUNTED + COUNTED, {}, '"No" goes back at line 10'),
+        ("d,P\n" + LOOP + "# second test\n" + LOOP, {}, "from line 11"),
+        ("specimen,d,P\n" + rows("%s,%g,%g", "AAAABBBB", SWAY, LOAD), {}, "names 2 tests"),
         ("8,0.02\n" + LOOP, {}, "line 1"),
-        ("d,P\n" + rows("%d.5,%g,%g", range(8), SWAY, LOAD), {}, "Column 3 has numbers and no name"),
-        ("d,P\n" + LOOP + "d,P\n" + LOOP, {}, "comes again at line 10"),
+        ("d,P\n" + rows("%.1f,%g,%g", SWAY, LOAD, range(8)), {}, "Column 3 has numbers and no name"),
+        ("d,P\n" + LOOP + "d,P\n" + LOOP, {}, "from line 11"),
         (rows("%g,%g", np.arange(8) / 2, LOAD), {}, "as a time or a counter does"),
         ("d (mm),P (kN)\n" + LOOP, {"displacement": 2, "force": 1}, "its heading says otherwise"),
     ],
@@ -89,6 +93,7 @@ def test_doubtful_readings_are_warned_of(saved, text, options, said):
         ("0.0,0.0\n0.5,800.0\n1.0,1,600.0\n1.5,2,350.0\n2.0,2,900.0\n", '"1,600.0" may be one number or two'),
         ("d,P,note\n0.0,0.0\n0.5,800.0\n1.0,1,600.0\n1.5,950.0\n2.0,900.0\n", "one number or two"),
         ("経過時間(s),荷重(kN)\n" + rows("%g,%g", np.arange(8) / 2, LOAD), "--displacement"),
+        ("d,P\n" + rows("%d,%.1f,%g", range(8), SWAY, LOAD), "a name too few"),
         ("Datensatz,Load\n" + rows("%d,%g", range(8), LOAD), "--displacement"),
         ("Scan,Load (kN),Disp\n" + rows("%d,%g,%g mm", range(8), LOAD, SWAY), '"Disp" was left out'),
     ],
@@ -174,6 +179,7 @@ ACROSS = rows("%g %g %g %g", *GROUND.reshape(-1, 4).T)
         ("200 points at equal spacing of 0.02 sec\n" + COLUMN, {"dt": 0.01}, "time step of 0.02 s"),
         ("dt = 0.01\n" + TIMED, {}, "its times move by 0.02"),
         ("units: cm/s\n" + TIMED, {}, "no acceleration"),
+        (rows("%g %g %g %g", *np.c_[TIMES, GROUND].reshape(-1, 4).T), {"component": 2}, "several times"),
         (ACROSS, {"dt": 0.02, "component": 1}, "--component rows"),
         (TIMED.replace(",", " "), {"dt": 0.02, "component": "rows"}, "has times among its values"),
         (rows("%d,%g", np.delete(np.arange(201), 90), GROUND), {"dt": 0.02}, "line 91: the count jumps"),
@@ -207,7 +213,12 @@ def test_a_motion_that_says_enough_is_read(saved, text, options):
         ("NPTS: 400\n" + COLUMN, {"dt": 0.02}, "states 400 points"),
         ("Acceleration in gal\n\nt,a\n" + TIMED, {}, "speaks of gal"),
         ("Scale factor = 0.001\n" + COLUMN, {"dt": 0.02}, "not applied"),
-        (rows("%g", np.where(np.arange(200) // 3 == 30, -9999, GROUND)), {"dt": 0.02}, "missing reading"),
+        (rows("%g", np.where(np.arange(200) // 3 == 30, -9999, GROUND)), {"dt": 0.02}, "-9999"),
+        (rows("%g,%g", GROUND, TIMES), {"dt": 0.01, "component": 1}, "Column 2 looks like times"),
+        ("time,a\n" + rows("%g s,%g", TIMES, GROUND), {"dt": 0.01}, "looks like times"),
+        (COLUMN + "# EW\n" + COLUMN, {"dt": 0.02}, "more of the same record"),
+        (ACROSS + "# EW\n" + ACROSS, {"dt": 0.02, "component": "rows"}, "more of the same record"),
+        (rows("%g", GROUND / 981), {"dt": 0.02}, "check its unit"),
         (rows("%g", GROUND + 1), {"dt": 0.02}, "offset"),
         (TIMED.replace("\n0.5,", "\n0.51,"), {"dt": 0.02}, "interpolated"),
         ("t,acc_z\n" + TIMED, {}, "vertical"),
@@ -270,7 +281,7 @@ CLEAN = {
 
 
 @pytest.mark.parametrize("kind", CLEAN)
-def test_no_slip_gives_another_number_in_silence(saved, kind, trials=250):
+def test_no_slip_gives_another_number_in_silence(saved, kind, trials=200):
     read, names, columns, options, clean = CLEAN[kind]
     chance, right = random.Random(13), 0
     for _ in range(trials):

@@ -46,6 +46,9 @@ HANGER = {"nodes": {"F": [3, 4]}, "members": {"d": {"from": "A0", "to": "F", "se
         (frame().with_values({"members.beam.joints": [0, 1]}), 'write "rigid"'),
         (frame().with_values({"supports.A.rz": "9000 kN mm"}), "supports.A.rz is a spring of 9 kN m/rad"),
         (building(base=1), "building.base"),
+        (building(gravity=[[-20, 0], -20]), "building.gravity is negative"),
+        (building(storeys=[4.5, 8, 11.5]), "building.storeys grows"),
+        (frame(pushover={"node": "B", "targets": [150]}), "reaches 150 m"),
         (building(HANGER), "Node F lies on member bA1"),
     ],
 )
