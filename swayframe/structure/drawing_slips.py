@@ -58,9 +58,13 @@ def _nodes_on_members(drawing: _Drawing) -> Iterator[tuple[int, int, int | None]
     np.minimum.at(shortest, ends, lengths[:, None])
     level = np.abs(chords[:, 0]) > np.abs(chords[:, 1])
     for axis, group in enumerate((np.flatnonzero(~level), np.flatnonzero(level))):
-        across, reach = xy[ends[group], axis], _TOUCHING * lengths[group]
-        for places, nodes in _within(xy[:, axis], across.min(axis=1) - reach, across.max(axis=1) + reach):
-            members = group[places]
+        reach = _TOUCHING * lengths[group]
+        low = xy[ends[group]].min(axis=1).T - reach
+        high = xy[ends[group]].max(axis=1).T + reach
+        for places, nodes in _within(xy[:, axis], low[axis], high[axis]):
+            lengthwise = xy[:, 1 - axis][nodes]
+            boxed = (low[1 - axis][places] <= lengthwise) & (lengthwise <= high[1 - axis][places])
+            members, nodes = group[places[boxed]], nodes[boxed]
             offsets = xy[nodes] - xy[ends[members, 0]]
             along = ((offsets * chords[members]).sum(axis=1) / lengths[members] ** 2).clip(0, 1)
             gaps = np.hypot(*(offsets - along[:, None] * chords[members]).T)
