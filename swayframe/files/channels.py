@@ -118,6 +118,7 @@ def _evidence(name: str, unit: str, kind: _Kind) -> int:
     unit, words, known = _unit(name, unit, kind), _words(name), kind.words.split()
     if _is_clock(name, unit) or {"rate", "speed", "velocity"} & set(words):
         return 0
+    words = [word for word in words if word not in ("share", "change")]  # no misspelt shear or charge
     spelt = any(word in known or (len(word) > 4 and get_close_matches(word, known, 1, 0.8)) for word in words)
     return (
         4 * kind.has_unit(unit)

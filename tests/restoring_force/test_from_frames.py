@@ -110,14 +110,14 @@ def test_the_commands_on_the_examples(command, tmp_path):
         4 * (17.5 * 30 + 28 * 27 + 26.4 * 23 + 16.2 * 17), rel=5e-3
     )
     buckled = command(
-        "reduce", EXAMPLES / "synthetic_buckling_test.csv", "--buckling", "--json", "--out", tmp_path
+        "reduce", EXAMPLES / "synthetic_buckling_test.csv", "--buckling", "--json", "--out", tmp_path / "b"
     )
     assert buckled.json["buckling"]["southwell_load"] == approx(1200, rel=0.01)
     shaken = command(
         "quake", EXAMPLES / "quake_frame.toml", EXAMPLES / "synthetic_motion.csv", "--out", tmp_path
     )
     assert "fitted to the pushover" in shaken.out
-    drawn = {path.stem for path in tmp_path.glob("*.png")}
+    drawn = {path.stem for path in tmp_path.rglob("*.png")}
     assert {"reduce_curve", "reduce_cycles", "reduce_buckling", "quake_springs", "quake_peaks"} < drawn
 
 
