@@ -47,5 +47,9 @@ class Bilinear(Law):
     def initial_state(self, residual: Floats) -> Floats:
         return residual[None]
 
+    def pulled(self, strain: Floats) -> Floats:
+        elastic = self.E * strain
+        return self.hardening * elastic + (1 - self.hardening) * np.clip(elastic, -self.fy, self.fy)
+
     def with_least_hardening(self, hardening: float) -> Self:
         return replace(self, hardening=max(self.hardening, hardening))

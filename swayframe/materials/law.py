@@ -33,6 +33,13 @@ class Law(ABC):
     def initial_state(self, residual: Floats) -> Floats:
         """The states (STATE_SIZE, fibre) of unstrained fibres that hold these residual stresses."""
 
+    def pulled(self, strain: Floats) -> Floats:
+        """The stress of a new fibre, free of residual stress, that is taken straight to each strain.
+
+        Only a steel whose plates may buckle needs it.
+        """
+        raise NotImplementedError
+
     def elastic_range(self, residual: Floats) -> tuple[float, float]:
         """The least and the greatest strain between which all these fibres, while new, have a slope of E.
 

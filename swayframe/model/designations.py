@@ -31,6 +31,7 @@ _FORMS = "H-400x200x8x13, □-400x400x16, ○-165.2x6, IPE 300, HEB 200 or W14x4
 # A tube's outer corner radius over its wall, for walls up to so many metres. Hollow sections are taken as
 # cold-formed (EN 10219-2), which have the larger radius and so the less steel.
 _COLD_FORMED = ((6 * _MM, 2.0), (10 * _MM, 2.5), (math.inf, 3.0))
+_COLD = fold("cold-formed")
 _TUBE_CORNERS = {
     "RHS": _COLD_FORMED,
     "SHS": _COLD_FORMED,
@@ -128,9 +129,8 @@ def with_sizes(table: Mapping[str, Any], name: Any, units: Units | None) -> dict
                 f'or give shape = "{found.shape}" and every size in place of the designation'
             )
     radius = _tube_radius(found.name, sizes, 1 / units.size(LENGTH))
-    if radius and not any(
-        fold(key) in ("corner_radius", "forming") and rest[key] is not None for key in rest
-    ):
+    given = {fold(key): value for key, value in rest.items() if value is not None}
+    if radius and "corner_radius" not in given and fold(given.get("forming", _COLD)) == _COLD:
         sizes["corner_radius"] = float(f"{radius:.12g}")
     return rest | sizes | {"shape": found.shape, "designation": found.name}
 

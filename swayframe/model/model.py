@@ -106,7 +106,10 @@ class Model(Table):
     @property
     def is_one_column(self) -> bool:
         """Whether it is a portal that the transfer matrix can follow as a single column."""
-        return self.portal is not None and not (self.portal.needs_frame or self.shear_strain)
+        if self.portal is None or self.portal.needs_frame or self.shear_strain:
+            return False
+        sections = [self.sections[name] for name in (self.portal.column, self.portal.beam) if name]
+        return not any(each.buckles or self.materials[each.material].fu for each in sections)
 
     def to_dict(self) -> dict[str, Any]:
         """The model as a JSON file holds it, every number in the model's units. `Model(**d)` reads it."""

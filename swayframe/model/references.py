@@ -35,6 +35,18 @@ def _resolve(model: "Model", part: Part, key: str, **kinds: str) -> Part:
     return part.model_copy(update=changed) if changed else part
 
 
+def _graded(model: "Model", sections: Any) -> Any:
+    """The materials, each with its grade's strengths for the thickest plate that is made of it."""
+    materials = {}
+    for name, steel in model.materials.items():
+        thickest = max((each.thickest for each in sections.values() if each.material == name), default=0.0)
+        try:
+            materials[name] = steel.for_thickness(thickest, model.unit_system)
+        except ValueError as error:
+            raise ValueError(f"materials.{name}: {error}") from None
+    return FrozenDict(materials)
+
+
 def resolve_sections(model: "Model") -> dict[str, Any]:
     """The tables that name materials and sections, with each name checked."""
     tables: dict[str, Any] = {
@@ -45,6 +57,8 @@ def resolve_sections(model: "Model") -> dict[str, Any]:
             }
         )
     }
+    if any(steel.grade for steel in model.materials.values()):
+        tables["materials"] = _graded(model, tables["sections"])
     if model.portal:
         tables["portal"] = _resolve(model, model.portal, "portal", column="section", beam="section")
     if building := model.building:

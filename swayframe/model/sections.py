@@ -55,12 +55,53 @@ class Residual(Table):
         return self
 
 
+Forming = Literal["welded", "rolled", "cold-formed", "hot-finished"]
+# A plate's bow over its width. A welded plate's is JSHB's tolerance; the others are near the measured means.
+_BOWS = {
+    None: 1 / 150,
+    "welded": 1 / 150,
+    "rolled": 1 / 500,
+    "cold-formed": 1 / 1000,
+    "hot-finished": 1 / 1000,
+}
+_PIPE_BOW = 1 / 1000
+_CORNERS = {"cold-formed": 2.5, "hot-finished": 1.5}  # the outer radius over the wall (EN 10219 and 10210)
+_SQUAT = 1.2  # the depth over the width up to which a rolled section has the greater residual stress
+
+
 class _Shape(Table):
     material: Name
+    forming: Forming | None = None
+    local_buckling: bool | None = None
+    plate_bow: Annotated[Ratio, Field(ge=0, le=1 / 20)] | None = None
     residual: Residual | None = None
     designation: str | None = None
     axis: Literal["strong", "weak"] = "strong"
     patterns: ClassVar[tuple[str, ...]] = ("welded-linear", "welded-block", "custom")
+    formings: ClassVar[tuple[str, ...]] = get_args(Forming)
+
+    @property
+    def buckles(self) -> bool:
+        """Whether its plates buckle and soften."""
+        implied = self.forming is not None or getattr(self, "stiffeners", None) is not None
+        return implied if self.local_buckling is None else self.local_buckling
+
+    @property
+    def bow(self) -> float:
+        return _BOWS[self.forming] if self.plate_bow is None else self.plate_bow
+
+    @property
+    def thickest(self) -> float:
+        """Of its plates."""
+        return max(getattr(self, key, None) or 0.0 for key in ("tf", "tw", "bottom_tf", "t"))
+
+    @property
+    def residual_stress(self) -> Residual | None:
+        """As it is stated, or else as its forming leaves it."""
+        return self.residual or self._usual_residual()
+
+    def _usual_residual(self) -> Residual | None:
+        return None
 
     def rules(self) -> Iterator[Rule]:
         """What must hold between the sizes."""
@@ -71,6 +112,14 @@ class _Shape(Table):
         for holds, mend in self.rules():
             if not holds:
                 raise ValueError(mend.format(**dict(self)))
+        if self.forming and self.forming not in self.formings:
+            raise ValueError(
+                f'forming: "{self.forming}" does not fit this shape: use {" or ".join(self.formings)}'
+            )
+        if self.plate_bow is not None and self.local_buckling is None and not self.buckles:
+            raise ValueError(
+                "plate_bow acts only on plates that buckle: add forming, or local_buckling = true"
+            )
         if self.residual and self.residual.pattern not in self.patterns:
             raise ValueError(
                 f'residual.pattern: "{self.residual.pattern}" does not fit this shape: '
@@ -88,6 +137,13 @@ class _Plated(_Shape):
     depth: Size
     tf: Size
     tw: Size
+    formings: ClassVar[tuple[str, ...]] = ("welded", "rolled", "cold-formed")
+
+    def _usual_residual(self) -> Residual | None:
+        if self.forming not in ("welded", "rolled"):
+            return None
+        squat = self.forming == "rolled" and self.depth <= _SQUAT * self.width
+        return Residual(pattern="rolled-eccs", compression=0.5 if squat else 0.3)
 
 
 class _TwoFlanges(_Plated):
@@ -139,11 +195,23 @@ class Box(_TwoFlanges):
     corner_radius: NotNegative[Length] | None = None
     stiffeners: Stiffeners | None = None
     stub_strength: Annotated[Ratio, Field(gt=0, le=1)] | None = None
+    formings: ClassVar[tuple[str, ...]] = ("welded", "cold-formed", "hot-finished")
+
+    def _usual_residual(self) -> Residual | None:
+        return Residual(pattern="welded-block", compression=0.3) if self.forming == "welded" else None
+
+    @property
+    def thickest(self) -> float:
+        return max(super().thickest, self.stiffeners.t if self.stiffeners else 0.0)
 
     @property
     def outer_radius(self) -> float:
         """Of its corners; 0 if they are sharp."""
-        return 0.0 if self.corner_radius is None else self.corner_radius
+        if self.corner_radius is not None or self.forming not in _CORNERS:
+            return 0.0 if self.corner_radius is None else self.corner_radius
+        wall = max(self.tf, self.tw, self.bottom_flange[1])
+        radius = _CORNERS[self.forming] * wall
+        return radius if 2 * radius < min(self.width, self.depth) else wall
 
     @property
     def web_spacing(self) -> float:
@@ -169,8 +237,8 @@ class Box(_TwoFlanges):
                 self.bottom_width * _ROUNDING >= self.width - 2 * self.overhang,
                 "bottom_width = {bottom_width:g} does not reach across the webs: give the top an overhang",
             )
-        if self.corner_radius is not None:
-            yield from self._corner_rules(self.corner_radius)
+        if self.corner_radius is not None or self.forming in _CORNERS:
+            yield from self._corner_rules(self.outer_radius)
         if self.stiffeners is not None:
             yield from self._rib_rules(self.stiffeners)
 
@@ -187,7 +255,7 @@ class Box(_TwoFlanges):
         )
         yield (
             (2 * radius < self.width) & (2 * radius < self.depth),
-            "corner_radius = {corner_radius:g} must be under half of width and of depth",
+            "corner_radius must be under half of width = {width:g} and of depth = {depth:g}",
         )
 
     def _rib_rules(self, ribs: Stiffeners) -> Iterator[Rule]:
@@ -281,6 +349,14 @@ class Rectangle(_Shape):
     width: Size
     depth: Size
 
+    @property
+    def buckles(self) -> bool:
+        return False
+
+    @property
+    def thickest(self) -> float:
+        return min(self.width, self.depth)
+
 
 class Pipe(_Shape):
     """A round tube, by its outer diameter."""
@@ -289,6 +365,12 @@ class Pipe(_Shape):
     diameter: Size
     t: Size
     patterns: ClassVar[tuple[str, ...]] = ("custom",)
+    formings: ClassVar[tuple[str, ...]] = ("welded", "cold-formed", "hot-finished")
+
+    @property
+    def bow(self) -> float:
+        """Over its diameter."""
+        return _PIPE_BOW if self.plate_bow is None else self.plate_bow
 
     def rules(self) -> Iterator[Rule]:
         yield 2 * self.t <= self.diameter, "t = {t:g} must be at most half of diameter = {diameter:g}"
@@ -302,6 +384,8 @@ class ElasticSection(Table):
     area: Positive[Area]
     inertia: Positive[Inertia]
     shear_area: Positive[Area] | None = None
+    buckles: ClassVar[bool] = False
+    thickest: ClassVar[float] = 0.0
 
 
 Shape = Box | ISection | Tee | Channel | Rectangle | Pipe

@@ -71,7 +71,10 @@ def _spellings(table: type[BaseModel]) -> dict[str, tuple[str, tuple[str, ...], 
     """For each folded key: its proper spelling, its choices if it has any, and its plain types."""
     found = {}
     for name, field in table.model_fields.items():
-        choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
+        parts = get_args(field.annotation)
+        optional = len(parts) == 2 and parts[1] is type(None)
+        choice = parts[0] if optional else field.annotation
+        choices = get_args(choice) if get_origin(choice) is Literal else ()
         words = tuple(choice for choice in choices if isinstance(choice, str))
         kinds = tuple(
             kind for kind in (bool, int, Any) if kind in (field.annotation, *get_args(field.annotation))
@@ -131,7 +134,7 @@ class Table(BaseModel, metaclass=_PlainErrors):
             if key in tidy:
                 raise ValueError(f'the key "{key}" is given twice')
             try:
-                tidy[key] = choose(value, choices) if choices else _plain(value, kinds)
+                tidy[key] = choose(value, choices) if choices and value is not None else _plain(value, kinds)
             except ValueError as error:
                 raise ValueError(f"{key}: {error}") from None
         return tidy

@@ -94,7 +94,11 @@ def _section_details(model: Model) -> Table:
                 for field, key, value in _given(section)
                 if field not in told and value != fields[field].default
             ]
-            rows.append((name, _text(section.residual, units) or "none", "; ".join(said)))
+            if section.buckles and section.plate_bow is None:
+                said.append(f"plate_bow = 1/{1 / section.bow:g}")
+            if section.shape == "box" and section.corner_radius is None and section.outer_radius:
+                said.append(f"corner_radius = {section.outer_radius:g} {units.length}")
+            rows.append((name, _text(section.residual_stress, units) or "none", "; ".join(said)))
     width = 3 if any(row[2] for row in rows) else 2
     columns = ("Section", "residual, as a share of fy", "other keys")
     return Table("Residual stress", columns[:width], [row[:width] for row in rows])

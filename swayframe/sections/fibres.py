@@ -8,15 +8,17 @@ import numpy as np
 from swayframe import limits
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
-from swayframe.materials.bilinear import Bilinear
 from swayframe.materials.law import Law
 from swayframe.model.materials import Material
 from swayframe.model.model import Model
 from swayframe.model.sections import ElasticSection, Shape
 from swayframe.sections import meshing
 from swayframe.sections.bands import Band, bands_of
-from swayframe.sections.plates import Plate
+from swayframe.sections.buckling.law import BucklingPlates, buckle_points, buckling_law
+from swayframe.sections.buckling.walls import Walls, walls_of
+from swayframe.sections.groups import loop_addresses
 from swayframe.sections.properties import properties
+from swayframe.sections.steels import plate_law
 
 # The force that a user's own pattern may have over the squash load Py, and its moment over Py r.
 UNBALANCE = 1e-3
@@ -28,6 +30,12 @@ class FibreGroup(NamedTuple):
     area: Floats
     residual: Floats  # the stress at no strain
     yield_points: Floats  # rows of (y, residual stress) where yield can begin; the fibres lie a little inside
+
+    def addresses(self) -> tuple[int, ...]:
+        """Of its compiled loops."""
+        if isinstance(self.law, BucklingPlates):
+            return self.law.addresses()
+        return loop_addresses(type(self.law))
 
 
 class FibreSection(NamedTuple):
@@ -41,6 +49,8 @@ class FibreSection(NamedTuple):
     yield_strain: float = np.inf
     GA: float = np.inf  # the shear rigidity
     buckle_length: float = 0.0  # the length over which its plates buckle and soften, if they do
+    buckle_points: Floats = np.empty((0, 6))  # these two for `kernel.buckling_ratio`
+    plate_names: tuple[str, ...] = ()
 
     @property
     def depth(self) -> float:
@@ -71,12 +81,6 @@ def yield_stress(model: Model, name: str) -> float:
     return fy
 
 
-def plate_law(shape: Shape, steel: Material, plate: Plate) -> Law:
-    """The law that the fibres of one plate follow."""
-    assert steel.fy is not None
-    return Bilinear(steel.E, steel.fy, steel.hardening)
-
-
 def _yield_points(bands: list[Band]) -> Floats:
     """Rows of (y, residual stress over fy): for each stress at a corner of a profile, its two extreme y."""
     heights: dict[float, list[float]] = {}
@@ -87,12 +91,33 @@ def _yield_points(bands: list[Band]) -> Floats:
     return np.array([(y, stress) for stress, ys in heights.items() for y in sorted({min(ys), max(ys)})])
 
 
+def _buckling(
+    section: FibreSection, wall_of_group: list[int], walls: Walls, material: Material
+) -> FibreSection:
+    """The section with all its fibres in one group, under the law of plates that buckle."""
+    groups = section.groups
+    y, area, residual, yield_points = (
+        np.concatenate(column) for column in list(zip(*groups, strict=True))[1:]
+    )
+    wall_of = np.repeat(wall_of_group, [len(group.y) for group in groups])
+    states = np.hstack([group.law.initial_state(group.residual) for group in groups])
+    law = buckling_law(walls, material, groups[0].law, states, (wall_of, y, residual))
+    return section._replace(
+        groups=(FibreGroup(law, y, area, residual, yield_points),),
+        buckle_length=walls.length,
+        buckle_points=buckle_points(law, walls, wall_of, (y, area, residual)),
+        plate_names=tuple(wall.name for wall in walls.walls),
+    )
+
+
 @lru_cache(maxsize=256)
 def _cut(shape: Shape, steel: Material, refine: int, name: str) -> FibreSection:
     section = properties(shape)
     plate_laws = [plate_law(shape, steel, plate) for plate in section.plates]
-    laws = list(dict.fromkeys(plate_laws))
-    bands = bands_of(section, [laws.index(law) for law in plate_laws])
+    walls = walls_of(shape, steel) if shape.buckles else None
+    plate_kinds = list(zip(plate_laws, walls.of_plate if walls else [0] * len(plate_laws), strict=True))
+    kinds = list(dict.fromkeys(plate_kinds))
+    bands = bands_of(section, [kinds.index(kind) for kind in plate_kinds])
     records, profiles = meshing.flat_bands(bands)
     fibres = np.empty((meshing.GROUP + 1, meshing.fibre_capacity(records, profiles, refine)))
     count, force, moment = meshing.cut_fibres(records[0], profiles[0], refine, fibres)
@@ -106,12 +131,14 @@ def _cut(shape: Shape, steel: Material, refine: int, name: str) -> FibreSection:
         )
     assert steel.fy is not None
     groups = []
-    for at, law in enumerate(laws):
+    wall_of_group = []
+    for at, (law, wall) in enumerate(kinds):
         y, area, residual, _ = fibres[:, np.flatnonzero(fibres[meshing.GROUP, :count] == at)]
         points = _yield_points([band for band in bands if band.group == at])
         if len(y):
             groups.append(FibreGroup(law, y, area, residual * steel.fy, points * (1, steel.fy)))
-    return FibreSection(
+            wall_of_group.append(wall)
+    flat = FibreSection(
         EA=sum(group.law.E * group.area.sum() for group in groups),
         EI=sum(group.law.E * float(group.area @ group.y**2) for group in groups),
         groups=tuple(groups),
@@ -119,6 +146,7 @@ def _cut(shape: Shape, steel: Material, refine: int, name: str) -> FibreSection:
         bottom=section.bottom,
         yield_strain=steel.fy / steel.E,
     )
+    return _buckling(flat, wall_of_group, walls, steel) if walls else flat
 
 
 def shape_fibres(model: Model, section: Shape | ElasticSection, name: str, refine: int = 1) -> FibreSection:

@@ -43,14 +43,14 @@ _COMMIT = numba.float64(*_ARGUMENTS)
 
 
 @compiled_inner
-def _committed(states: Floats, count: int, fibre: int, blank: State) -> State:
+def committed_state(states: Floats, count: int, fibre: int, blank: State) -> State:
     """One fibre's state, as a tuple like `blank`. An unsigned index needs no check, so loops vectorise."""
     for at in range(len(blank)):
         blank = tuple_setitem(blank, at, states[np.uint64(at * count + fibre)])
     return blank
 
 
-def _loops(law: ModuleType) -> tuple[Callable[..., Response], Callable[..., float]]:
+def loops(law: ModuleType) -> tuple[Callable[..., Response], Callable[..., float]]:
     blank = (0.0,) * law.STATE_SIZE
 
     def respond(group: Record, numbers: Floats, history: Floats, strain: float, curvature: float) -> Response:
@@ -62,7 +62,7 @@ def _loops(law: ModuleType) -> tuple[Callable[..., Response], Callable[..., floa
         force = moment = axial = coupling = bending = 0.0
         count = group.count
         for i in range(count):
-            committed = _committed(states, count, i, blank)
+            committed = committed_state(states, count, i, blank)
             stress, tangent, _ = law.update(parameters, strain - curvature * y[i], committed)
             first_moment = area[i] * y[i]
             force += stress * area[i]
@@ -81,7 +81,7 @@ def _loops(law: ModuleType) -> tuple[Callable[..., Response], Callable[..., floa
         yielded = 0.0
         count = group.count
         for i in range(count):
-            committed = _committed(states, count, i, blank)
+            committed = committed_state(states, count, i, blank)
             trial = law.update(parameters, strain - curvature * y[i], committed)[2]
             yielded += area[i] if trial[0] != committed[0] else 0.0
             for at in range(law.STATE_SIZE):
@@ -92,9 +92,9 @@ def _loops(law: ModuleType) -> tuple[Callable[..., Response], Callable[..., floa
 
 
 @cache
-def _compiled_loops(law: ModuleType) -> list[Any]:
+def _compiled_loops(law: ModuleType, writer: ModuleType) -> list[Any]:
     found = []
-    for loop, signature in zip(_loops(law), (_RESPOND, _COMMIT), strict=True):
+    for loop, signature in zip(writer.loops(law), (_RESPOND, _COMMIT), strict=True):
         # The name is the key of the cache on disk, which must differ by law and follow its source.
         loop.__qualname__ = f"{loop.__name__}_{source_digest(Path(str(law.__file__)))}"
         dispatcher: Any = compiled_inner(loop)
@@ -104,10 +104,10 @@ def _compiled_loops(law: ModuleType) -> list[Any]:
 
 
 @cache
-def loop_addresses(law: type[Law]) -> tuple[int, ...]:
-    """Of the law's compiled `respond` and `commit`."""
-    loops = _compiled_loops(sys.modules[law.__module__])
-    return tuple(loop.library.get_pointer_to_function(loop.fndesc.llvm_func_name) for loop in loops)
+def loop_addresses(law: type[Law], writer: ModuleType | None = None) -> tuple[int, ...]:
+    """Of the law's compiled `respond` and `commit`: those above, or those of another module's `loops`."""
+    compiled = _compiled_loops(sys.modules[law.__module__], writer or sys.modules[__name__])
+    return tuple(loop.library.get_pointer_to_function(loop.fndesc.llvm_func_name) for loop in compiled)
 
 
 def _caller(signature: Any) -> Any:

@@ -62,6 +62,29 @@ def yield_ratio(table: SectionTable, index: int, strain: float, curvature: float
 
 
 @compiled_inner
+def buckling_ratio(
+    table: SectionTable, index: int, history: Floats, strain: float, curvature: float
+) -> tuple[float, int]:
+    """The worst plate's shortening over that at which its stress peaks, and that plate.
+
+    The plate is a place in the section's `plate_names`. With no plate that shortens and buckles: 0 and -1.
+    """
+    section = table.sections[index]
+    worst = 0.0
+    plate = -1
+    for at in range(section.buckle_point_count):
+        # y, the peak's strain when bent and when evenly compressed, two places in the history, the plate
+        point = table.numbers[section.buckle_points + 6 * at :]
+        shortening = history[int(point[3])] - (strain - curvature * point[0])
+        evenness = history[int(point[4])]
+        ratio = shortening * ((1.0 - evenness) / point[1] + evenness / point[2])
+        if ratio > worst:
+            worst = ratio
+            plate = int(point[5])
+    return worst, plate
+
+
+@compiled_inner
 def peak_strain(table: SectionTable, index: int, strain: float, curvature: float) -> float:
     """The larger absolute strain of the two extreme fibres."""
     section = table.sections[index]

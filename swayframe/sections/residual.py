@@ -22,7 +22,7 @@ def _profile(*points: tuple[Numbers, Numbers]) -> Floats:
 
 def profiles(shape: Shape) -> tuple[Floats, Floats]:
     """The profiles of the flanges and of the webs. Each standard pattern is in equilibrium."""
-    residual = shape.residual
+    residual = shape.residual_stress
     if residual is None:
         return STRESS_FREE, STRESS_FREE
     c: Numbers = residual.compression

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Ints, Records
-from swayframe.sections.groups import GROUP, loop_addresses
+from swayframe.sections.groups import GROUP
 
 if TYPE_CHECKING:  # so that a change to a law leaves the compiled solvers as they are
     from swayframe.sections.fibres import FibreGroup, FibreSection
@@ -37,6 +37,8 @@ SECTION = np.dtype(
         ("last_group", "i8"),  # one past it
         ("yield_points", "i8"),  # where they begin in `numbers`: see `_yield_points`
         ("yield_point_count", "i8"),
+        ("buckle_points", "i8"),  # where they begin in `numbers`: see `kernel.buckling_ratio`
+        ("buckle_point_count", "i8"),
         ("initial_history", "i8"),  # where it begins in `numbers`
         ("history_size", "i8"),
     ]
@@ -89,7 +91,7 @@ def section_table(sections: Sequence["FibreSection"], least_slope: bool = True) 
         for group in section.groups:
             law = group.law.with_least_hardening(hardening)
             starts = [numbers.add(block) for block in (law.parameters(), group.y, group.area)]
-            groups.append((*loop_addresses(type(law)), len(group.y), *starts, sum(map(np.size, states))))
+            groups.append((*group.addresses(), len(group.y), *starts, sum(map(np.size, states))))
             states.append(law.initial_state(group.residual))
             ranges.append(law.elastic_range(group.residual))
         record["last_group"] = len(groups)
@@ -100,6 +102,8 @@ def section_table(sections: Sequence["FibreSection"], least_slope: bool = True) 
         record["greatest_strain"] = min(greatest for _, greatest in ranges)
         record["yield_points"] = numbers.add(*map(_yield_points, section.groups))
         record["yield_point_count"] = sum(len(group.yield_points) for group in section.groups)
+        record["buckle_points"] = numbers.add(section.buckle_points)
+        record["buckle_point_count"] = len(section.buckle_points)
         record["initial_history"] = numbers.add(*states)
         record["history_size"] = sum(map(np.size, states))
     return SectionTable(records, np.array(groups, GROUP), np.concatenate(numbers.blocks))

@@ -12,9 +12,12 @@ from swayframe.model.sections import Box, ElasticSection, Pipe, Shape
 from swayframe.sections.plates import Plate
 from swayframe.sections.properties import properties
 from swayframe.strength_curves import plates
+from swayframe.strength_curves.checked_range import beyond_checks
 from swayframe.strength_curves.columns import STOCKY_PLATE
 
 UNCHECKED = "may buckle locally before the steel yields, which the analysis does not check"
+ADVICE = 'Add forming, as in forming = "welded", or local_buckling = true, for plates that buckle and soften.'
+_HARDENING = 0.5  # of a plate's limit: one that is more slender buckles before its steel has hardened
 _STOCKY_PIPE = 90 * 235 / 210000  # (D/t) fy/E at the end of class 3: D/t = 90 ε² (EN 1993-1-1, Table 5.2)
 
 
@@ -64,12 +67,27 @@ def slender_plates(shape: Shape, steel: Material, compression: Numbers) -> Itera
         yield SlenderPlate("web", "R", reduce(np.maximum, each), STOCKY_PLATE)
 
 
+def _softens_early(shape: Shape, steel: Material, compression: float) -> bool:
+    """Whether a box's plates buckle before they yield, or any plates before their real steel has hardened."""
+    share = 1.0 if steel.fu is None else _HARDENING
+    if isinstance(shape, Box) and plates.box_slenderness(shape, steel) > share * STOCKY_PLATE:
+        return True
+    return any(plate.slenderness > share * plate.limit for plate in slender_plates(shape, steel, compression))
+
+
 def plate_cautions(
     name: str, shape: Shape | ElasticSection, steel: Material, compression: float = 0.0
 ) -> list[str]:
     """`compression` is the greatest P/Py of a member with this section; by default it only bends."""
     if isinstance(shape, ElasticSection) or steel.fy is None:
         return []
+    if shape.buckles:
+        if not (reasons := beyond_checks(shape, steel)):
+            return []
+        return [
+            f"sections.{name} lies outside the range in which the buckling of plates has been checked "
+            f"against shells and tests: {'; '.join(reasons)}. Check its strength by other means."
+        ]
     found = []
     if isinstance(shape, Box) and np.isnan(plates.box_stub_strength(shape, steel)):
         found.append(
@@ -83,4 +101,11 @@ def plate_cautions(
                 f"The {plate.name} of sections.{name}, with {plate.symbol} = {plate.slenderness:.3g} against "
                 f"a limit of {plate.limit:.3g}, {UNCHECKED}."
             )
-    return found
+    if shape.local_buckling is not None:
+        return found
+    if not found and _softens_early(shape, steel, compression):
+        found.append(
+            f"sections.{name} has thin plates, but they stay flat here: "
+            "its peak and its ductility may be too high."
+        )
+    return [f"{caution} {ADVICE}" for caution in found]

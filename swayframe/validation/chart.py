@@ -22,3 +22,7 @@ class Chart(NamedTuple):
     x_label: str
     y_label: str
     series: Sequence[Series]
+    logarithmic: bool = False
+    panels: Sequence[
+        tuple[str, Sequence[Series]]
+    ] = ()  # small charts with their titles, in place of `series`

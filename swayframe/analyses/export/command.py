@@ -22,11 +22,14 @@ def export(
     out: Annotated[Path | None, output_option("FILE.py", "In place of standard output.")] = None,
 ) -> None:
     """Write the same model for another program, to check the results with it."""
+    from swayframe.analyses.export.run import left_out
     from swayframe.files.output import write_text
 
     if not opensees:
         raise InputError("export needs a format: add --opensees")
     script = swayframe.export_opensees(model, combination=combination)
+    for warning in left_out(swayframe.full_frame(model)):
+        typer.echo(f"Warning: {warning}", err=True)
     if out is None:
         write_out([script.encode("ascii", "backslashreplace").decode()])  # whatever the pipe's code page
     else:

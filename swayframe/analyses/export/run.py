@@ -12,12 +12,15 @@ import numpy as np
 from swayframe.analyses.frames import full_frame
 from swayframe.elastic.imperfection import initial_offsets
 from swayframe.errors import InputError
+from swayframe.materials.real import RealSteel
 from swayframe.model.coverage import refuse_unhonoured
+from swayframe.model.materials import Material
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.sections import ElasticSection
 from swayframe.sections.bands import Band, bands_of
 from swayframe.sections.properties import properties
+from swayframe.sections.steels import plate_law
 from swayframe.structure.frame import SCALED, Frame, flat_frame
 from swayframe.structure.mechanism import refuse_mechanism
 from swayframe.structure.member_loads import mean_intensity
@@ -32,7 +35,7 @@ strength  raises the scaled loads past their first peak, with yielding and large
 pushover  takes one node through the displacements in PUSHOVER.
 solve     applies all loads at a factor of 1 to the elastic frame.
 
-Plates do not buckle here, so the peak is what swayframe calls `ultimate`. A frame without imperfection
+The peak is what swayframe calls `ultimate`, but for what LEFT_OUT names. A frame without imperfection
 or side load stays straight past its buckling load. x points right, y up; moments are anticlockwise.
 """
 
@@ -76,11 +79,38 @@ def _section(model: Model, name: str) -> dict[str, Any]:
     table = {"material": section.material, "area": found.area, "inertia": found.inertia}
     if isinstance(section, ElasticSection) or model.materials[section.material].fy is None:
         return table
+    if isinstance(law := plate_law(section, model.materials[section.material]), RealSteel):
+        table["curve"] = [(plastic + stress / law.E, stress) for plastic, stress in law.curve]
     return table | {
         "depth": found.depth,
         "top": found.top,
         "bands": [_band(band) for band in bands_of(found)],
     }
+
+
+def _material(steel: Material) -> dict[str, float]:
+    return {
+        key: value for key in ("E", "fy", "nu", "hardening") if (value := getattr(steel, key)) is not None
+    }
+
+
+def left_out(model: Model) -> list[str]:
+    """What the script lacks of a model that is spelt out."""
+    said = []
+    for name in dict.fromkeys(name for member in model.members.values() for name in member.sections):
+        section = model.sections[name]
+        if section.buckles:
+            said.append(
+                f"sections.{name}: OpenSees cannot be given the local buckling of its plates. They stay "
+                "flat, so the peak is too high and the load does not fall as it should."
+            )
+        if not isinstance(section, ElasticSection) and model.materials[section.material].fu is not None:
+            corners = ", nor the strength of its corners" * (section.forming == "cold-formed")
+            said.append(
+                f"sections.{name}: OpenSees is given the curve of its steel in one pull, but not its "
+                f"Bauschinger effect and cyclic hardening{corners}."
+            )
+    return said
 
 
 def _signed(model: Model, frame: Frame) -> tuple[Frame, int]:
@@ -116,7 +146,12 @@ def _tables(model: Model) -> list[tuple[str, Any, str]]:
         ("ANALYSIS", "pushover" if model.pushover else "strength" if scaled else "solve", ""),
         ("TITLE", model.title, ""),
         ("UNITS", model.units, ""),
-        ("MATERIALS", given["materials"], "Bilinear steel; hardening is the second slope over E."),
+        ("LEFT_OUT", left_out(model), "What OpenSees cannot be given."),
+        (
+            "MATERIALS",
+            {name: _material(steel) for name, steel in model.materials.items()},
+            "hardening is the second slope over E. A section's `curve` of [strain, stress] replaces it.",
+        ),
         (
             "SECTIONS",
             {name: _section(model, name) for name in used},

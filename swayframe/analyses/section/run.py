@@ -9,17 +9,19 @@ from swayframe.model import units
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.references import look_up
-from swayframe.model.sections import Box, ElasticSection
+from swayframe.model.sections import Box, ElasticSection, Pipe
 from swayframe.report.results import Variable, make_result
-from swayframe.sections.capacity import first_yield_moment, moment_curvature, plastic_moment
+from swayframe.sections.capacity import first_yield_moment, moment_curvature, plastic_moment, stub_curve
 from swayframe.sections.fibres import fibre_section
 from swayframe.sections.properties import properties
+from swayframe.sections.slenderness import pipe_slenderness
 from swayframe.strength_curves import interaction, plates
 from swayframe.strength_curves.plate_cautions import plate_cautions
 
 _AXIAL_RATIOS = np.array([0.0, 0.2, 0.4, 0.6, 0.8])
 _CURVATURES = np.linspace(0, 8, 161)  # over the curvature at first yield without residual stress
 _SHARES = np.linspace(0, 1, 101)  # of the squash load
+_SHORTENINGS = np.geomspace(0.1, 200, 400)  # of a stub, over the yield strain
 _REFINE = 3  # these curves cost little, so they are drawn from finer fibres than a frame's
 
 _VALUES: dict[str, tuple[units.Dimension, str]] = {
@@ -45,6 +47,9 @@ _VALUES: dict[str, tuple[units.Dimension, str]] = {
     "rib_rigidity_web": (units.RATIO, "rigidity γ/γ* of a web's ribs"),
     "R_fw": (units.RATIO, "box slenderness R_fw"),
     "k_pl": (units.RATIO, "stub-column strength k_pl"),
+    "R_t": (units.RATIO, "pipe slenderness Rt"),
+    "buckle_length": (units.LENGTH, "length of a buckle"),
+    "stub_peak": (units.RATIO, "peak of a stub whose plates buckle, over Py"),
 }
 _CURVES = {
     "first_yield": "M/Mp at first yield",
@@ -74,6 +79,11 @@ def _values(model: Model, name: str) -> dict[str, float]:
     if steel.fy and not isinstance(shape, ElasticSection):
         single = zip(("R_f", "R_w", "R_outstand", "R_rib"), plates.plates(shape, steel), strict=True)
         values |= {key: value for key, value in single if value}
+    if steel.fy and isinstance(shape, Pipe):
+        values["R_t"] = pipe_slenderness(shape, steel)
+    if steel.fy and shape.buckles:
+        fibres = fibre_section(model, name)
+        values |= {"buckle_length": fibres.buckle_length, "stub_peak": stub_curve(fibres, _SHORTENINGS).max()}
     if steel.fy and isinstance(shape, Box):
         for part, wall in plates.stiffened_walls(shape, steel).items():
             values |= {f"R_F_{part}": wall.slenderness, f"rib_rigidity_{part}": wall.rigidity}

@@ -33,6 +33,8 @@ def suits(model: Model, command: str, inputs: Sequence[Input]) -> bool:
     column = model.sections[portal.column]
     if isinstance(column, ElasticSection) or model.materials[column.material].fy is None:
         return False
+    if column.forming:
+        return False
     if column.residual and column.residual.pattern == "custom":
         if any(given.route[:2] == ("sections", portal.column) for given in inputs):
             return False  # its equilibrium hangs on the sizes
@@ -40,6 +42,7 @@ def suits(model: Model, command: str, inputs: Sequence[Input]) -> bool:
     return all(
         given.route[0] in ("materials", "sections", "portal", "limits")
         and given.route[-1] not in ("base", "flange", "web")  # the count of ribs is one of plates
+        and given.route[-1] not in ("fu", "grade", "forming", "local_buckling", "plate_bow")
         and not any(isinstance(step, int) for step in given.route)
         for given in inputs
     )

@@ -1,0 +1,1 @@
+"""Plates that buckle and soften: docs/thin-walls.md has the method."""
