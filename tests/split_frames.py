@@ -143,9 +143,9 @@ def _split_member(frame, whole, name, steps):
         )
 
 
-def _link(frame, node, direction, stiffness):
+def _link(frame, node, direction, stiffness, length):
     """A long pin-ended bar to the ground holds a node in one direction."""
-    name, length = f"ground{len(frame['nodes'])}", 1e5
+    name = f"ground{len(frame['nodes'])}"
     frame["nodes"][name] = (frame["nodes"][node] - length * np.array(direction)).tolist()
     frame["supports"][name] = "pinned"
     area = stiffness * length / STEEL["E"]
@@ -159,7 +159,7 @@ def _link(frame, node, direction, stiffness):
     frame["members"][name] = {"from": name, "to": node, "section": name, "joints": PINNED}
 
 
-def split_by_hand(whole, steps=32):
+def split_by_hand(whole, steps=32, link=1e5):
     frame = copy.deepcopy(whole) | {"members": {}, "loads": []}
     for name, member in whole["members"].items():
         if "only" not in member:
@@ -175,7 +175,7 @@ def split_by_hand(whole, steps=32):
     if "angle" in (support := whole["supports"]["E"]):
         del frame["supports"]["E"]
         cos, sin = np.cos(np.radians(support["angle"])), np.sin(np.radians(support["angle"]))
-        _link(frame, "E", (-sin, cos), 1e9)
+        _link(frame, "E", (-sin, cos), 1e9, link)
         if support["x"] != "free":
-            _link(frame, "E", (cos, sin), support["x"])
+            _link(frame, "E", (cos, sin), support["x"], link)
     return frame

@@ -123,3 +123,12 @@ def without(linear: Linear, slack: Bools) -> Linear:
     """The frame whose slack ties have no stiffness."""
     frame = linear.mesh.frame
     return linear_frame(frame._replace(EA=frame.EA * ~slack)) if slack.any() else linear
+
+
+def refuse_slack_mechanism(frame: Frame, factors: Sequence[float]) -> None:
+    """Raise an InputError if, under these factors on the loads, nothing holds the frame but slack ties."""
+    if frame.ties.any():
+        try:
+            slack_ties(linear_frame(frame), factors)
+        except Unheld as unheld:
+            raise unheld.refusal(frame) from None

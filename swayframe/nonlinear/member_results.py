@@ -136,10 +136,13 @@ def results_along(fibres: FibreFrame, path: Path, first: int, fractions: Floats)
     inner = ~np.isin(frame.ends, fibres.pieces.at_ends(frame.ends))
     at_ends = moved[..., [0, -1]][:, inner]
     nodes[:, frame.ends[inner]] = np.stack([at_ends.real, at_ends.imag, end_rotations[:, inner]], axis=-1)
-    fixed = np.array([path.record[step].unbalance for step in steps])
+    unbalance = np.array([path.record[step].unbalance for step in steps])
+    fixed, shifted = np.einsum("nij,ksnj->ksni", mesh.axes, [unbalance, nodes])
+    sprung = mesh.springs * (np.tensordot(factors, mesh.settlements, 1) - shifted)
+    reactions = np.einsum("nij,sni->snj", mesh.axes, np.where(np.isinf(frame.supports), fixed, sprung))
     return Results(
         nodes=nodes,
-        reactions=np.where(np.isinf(frame.supports), fixed, 0.0 - mesh.springs * nodes),
+        reactions=reactions,
         moved=moved,
         force=(sign * force).reshape(shape),
         axial=local.real.reshape(shape),

@@ -6,6 +6,8 @@ own section. A joint that is not rigid is one more point, whose curvature is its
 
 from typing import NamedTuple
 
+import numpy as np
+
 from swayframe.arrays import Floats, Ints, Records, record_type
 from swayframe.sections.table import SectionTable
 
@@ -53,7 +55,10 @@ ELEMENT = record_type(
         "least_flexibility",  # added to an element so stiff that it would cost the frame's digits
     ),
     integers=("first_point", "last_point", "start_node", "end_node"),  # the last point is one past its own
-    flags=("is_loaded",),
+    flags=(
+        "is_loaded",
+        "meets_odd_support",  # one that is inclined or settles
+    ),
 )
 
 
@@ -64,8 +69,15 @@ class Mesh(NamedTuple):
     table: SectionTable
     interaction: Floats  # (section, CURVE_SIZE): NaN unless it is a box that Nakai's Eq. 4 can check
     node_loads: Floats  # (CONSTANT or SCALED, node, 3), with each element's whole load at its end node
+    axes: Floats  # (node, 3, 3): its support's x, y and rz in global axes. The next three are along them
+    settlements: Floats  # (CONSTANT or SCALED, node, 3)
     springs: Floats  # (node, 3)
     equations: Ints  # (node, 3): -1 where there is none
     starts: Ints  # where each equation's row begins in the skyline
     size: float  # the frame's diagonal
     second_order: float  # 1, or 0 to keep the equilibrium of the unloaded shape
+
+    def free_loads(self, stage: int) -> Floats:
+        """(node, 3): the nodes' loads, less what goes straight into fixed supports."""
+        along_axes = np.einsum("nij,nj->ni", self.axes, self.node_loads[stage])
+        return np.asarray(np.einsum("nij,ni->nj", self.axes, along_axes * (self.equations >= 0)))

@@ -69,10 +69,11 @@ class Tangent(NamedTuple):
     angles: Records  # EQUATION: for the angle before each point, and after each element's last
     strains: Records  # EQUATION: for each point's axial strain
     cores: Floats  # (element, FX to DY, FX to LOAD)
+    matrix: Floats  # (6, 8): room for one element's terms at its nodes, and their two sides
     skyline: Floats
     pivots: Floats
     sides: Floats  # (residual or load, equation)
-    unbalance: Floats  # (node, 3): the reaction, where a support is fixed
+    unbalance: Floats  # (node, 3): what its elements and loads leave for a support to take
     moment_scales: Floats  # (node): what its unbalanced moment is measured against
 
 
@@ -116,6 +117,7 @@ def unloaded(mesh: Mesh) -> Work:
         angles=np.zeros(len(points) + elements, EQUATION),
         strains=np.zeros(len(points), EQUATION),
         cores=np.zeros((elements, DY + 1, LOAD + 1)),
+        matrix=np.zeros((6, 8)),
         skyline=np.zeros(mesh.starts[-1]),
         pivots=np.zeros(equations),
         sides=np.zeros((2, equations)),

@@ -51,6 +51,7 @@ class FibreSection(NamedTuple):
     buckle_length: float = 0.0  # the length over which its plates buckle and soften, if they do
     buckle_points: Floats = np.empty((0, 6))  # these two for `kernel.buckling_ratio`
     plate_names: tuple[str, ...] = ()
+    goes_slack: bool = False  # it takes no compression, so a negative strain is only a gap
 
     @property
     def depth(self) -> float:

@@ -55,6 +55,7 @@ def yield_ratio(table: SectionTable, index: int, strain: float, curvature: float
     """The largest elastic stress over fy, residual stress included: 1 at first yield, 0 if it has none."""
     section = table.sections[index]
     points = table.numbers[section.yield_points :]
+    strain = max(strain, section.slack_below)
     ratio = 0.0
     for at in range(section.yield_point_count):
         ratio = max(ratio, abs(points[3 * at] * strain + points[3 * at + 1] * curvature + points[3 * at + 2]))
@@ -88,4 +89,5 @@ def buckling_ratio(
 def peak_strain(table: SectionTable, index: int, strain: float, curvature: float) -> float:
     """The larger absolute strain of the two extreme fibres."""
     section = table.sections[index]
+    strain = max(strain, section.slack_below)
     return float(max(abs(strain - curvature * section.top), abs(strain - curvature * section.bottom)))

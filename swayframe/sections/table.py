@@ -28,6 +28,7 @@ SECTION = np.dtype(
         ("reach", "f8"),  # the distance to the farthest fibre
         ("yield_strain", "f8"),  # infinite if it never yields
         ("buckle_length", "f8"),  # 0 unless its plates buckle and soften
+        ("slack_below", "f8"),  # a strain below this is only a gap: 0 in a tie, and else -inf
         ("area", "f8"),  # of its fibres
         ("highest", "f8"),  # y of the outermost fibres
         ("lowest", "f8"),
@@ -83,6 +84,7 @@ def section_table(sections: Sequence["FibreSection"], least_slope: bool = True) 
     numbers = _Numbers()
     for name in ("EA", "EI", "GA", "top", "bottom", "depth", "reach", "yield_strain", "buckle_length"):
         records[name] = [getattr(section, name) for section in sections]
+    records["slack_below"] = [0.0 if section.goes_slack else -np.inf for section in sections]
     hardenings = least_slope * np.clip(LEAST_SLOPE * records["yield_strain"], *_LEAST_HARDENING)
     for record, section, hardening in zip(records, sections, hardenings.tolist(), strict=True):
         record["first_group"] = len(groups)

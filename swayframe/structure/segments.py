@@ -58,14 +58,21 @@ def between(values: Floats, rows: Ints, shares: Floats) -> Floats:
     return found
 
 
-def find_segments(frame: Frame, more: tuple[Ints, Floats] | None = None) -> Segments:
-    """With `more`, the members are divided at those fractions too."""
+def inner_cuts(frame: Frame) -> tuple[Ints, Floats]:
+    """The members and fractions, sorted, at which one segment ends and the next begins."""
+    inside = (frame.rigid_ends > 0) & (frame.rigid_ends < 1)
+    if not inside.any():
+        return breaks(frame)
+    faces = np.nonzero(inside)[0], frame.rigid_ends[inside]
+    member, fraction = np.unique(np.hstack([breaks(frame), faces]), axis=1)
+    return member.astype(np.int64), fraction
+
+
+def find_segments(frame: Frame) -> Segments:
     member = np.arange(len(frame.ends))
     start = np.zeros(len(member))
-    inside = (frame.rigid_ends > 0) & (frame.rigid_ends < 1)
-    if more or inside.any() or frame.member_loads.at.any():
-        others = [breaks(frame), (np.nonzero(inside)[0], frame.rigid_ends[inside]), *([more] if more else [])]
-        rows = np.unique(np.hstack([(member, start), *others]), axis=1)
+    if frame.member_loads.at.any() or (frame.rigid_ends != (0, 1)).any():
+        rows = np.unique(np.hstack([(member, start), inner_cuts(frame)]), axis=1)
         member = rows[0].astype(np.int64)
         start = rows[1]
     end = np.append(start[1:], 0.0)

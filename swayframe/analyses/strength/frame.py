@@ -15,6 +15,7 @@ from swayframe.analyses.fibre_path.variables import (
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.strength.frame_cautions import frame_cautions
 from swayframe.arrays import Floats
+from swayframe.elastic.ties import refuse_slack_mechanism
 from swayframe.errors import NoAnswerError
 from swayframe.model.model import Model
 from swayframe.model.units import LENGTH
@@ -26,6 +27,7 @@ from swayframe.nonlinear.strength import Ultimate
 from swayframe.nonlinear.worst_signs import weakest
 from swayframe.report.results import Variable, make_result
 from swayframe.structure.member_loads import loaded
+from swayframe.structure.mesh_loads import ALL_LOADS
 
 _BRACE_SLOPE = 0.2  # an unloaded member that is this far from level and from upright is taken for a brace
 _SPAN_TELLS = 1.5  # a member's middle is plotted if it moves this much more than any node
@@ -71,6 +73,7 @@ def frame_strength(model: Model, refine: int = 1) -> xr.Dataset:
     """Follow the load past its first peak. docs/nonlinear.md describes the result."""
     given = discretise(full_frame(model), refine)
     refuse_unloaded(given)
+    refuse_slack_mechanism(given.frame, ALL_LOADS)
     fibres, lean, tried = weakest(given)
     strength = critical.frame_strength(fibres, falling=True)
     found = strength.ultimate

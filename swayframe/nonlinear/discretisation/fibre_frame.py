@@ -6,20 +6,22 @@ import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.elastic.imperfection import offsets_at
+from swayframe.elastic.ties import refuse_slack_mechanism
 from swayframe.errors import InputError
-from swayframe.model.coverage import refuse_unhonoured
 from swayframe.model.model import Model
 from swayframe.nonlinear.discretisation.frame_sections import FrameSections, frame_sections
 from swayframe.nonlinear.discretisation.layout import Layout, lay_out
 from swayframe.nonlinear.discretisation.meshing import build_mesh
 from swayframe.nonlinear.discretisation.pieces import Pieces, join_members
 from swayframe.nonlinear.discretisation.strain_gauge import StrainGauges
+from swayframe.nonlinear.discretisation.varied_sections import varied_sections
 from swayframe.nonlinear.mesh import Mesh
 from swayframe.nonlinear.solver.events import Events
 from swayframe.nonlinear.solver.path import Path
 from swayframe.sections.fibres import check_refine
 from swayframe.structure.frame import SCALED, Frame, flat_frame
 from swayframe.structure.mechanism import refuse_mechanism
+from swayframe.structure.mesh_loads import CONSTANT_LOADS
 
 
 class FibreFrame(NamedTuple):
@@ -50,8 +52,8 @@ class FibreFrame(NamedTuple):
     def is_loaded(self, stage: int) -> bool:
         """False if the stage has no loads, or they all go straight into supports."""
         loading = self.mesh.loading[:, stage]
-        on_nodes = self.mesh.node_loads[stage][self.mesh.equations >= 0]
-        return bool(on_nodes.any() or any(loading[name].any() for name in loading.dtype.names))
+        on_nodes = self.mesh.free_loads(stage).any() or self.mesh.settlements[stage].any()
+        return bool(on_nodes or any(loading[name].any() for name in loading.dtype.names))
 
     def where(self, point: int) -> str:
         """An integration point in words."""
@@ -76,16 +78,22 @@ def _places(frame: Frame, layout: Layout) -> Floats:
 
 def discretise(model: Model, refine: int = 1, kept: tuple[str, ...] = ()) -> FibreFrame:
     """The model with its imperfections as they are given. The nodes `kept` have unknowns of their own."""
-    refuse_unhonoured(model, "the fibre solver")
     frame = flat_frame(model)
     refuse_mechanism(frame)
+    refuse_slack_mechanism(frame, CONSTANT_LOADS)
     sections = frame_sections(model, frame, check_refine(refine))
     own = sections.table.sections
     is_symmetric = np.isclose(own["top"], -own["bottom"])[sections.of_member]
+    is_special = frame.tapered | frame.ties | (np.diff(frame.rigid_ends)[:, 0] < 1)
     pieces = join_members(
-        frame, sections.of_member, is_symmetric, [frame.node_names.index(name) for name in kept]
+        frame,
+        np.where(is_special, -1, sections.of_member),
+        is_symmetric,
+        [frame.node_names.index(name) for name in kept],
     )
     layout = lay_out(frame, sections, pieces, refine)
+    sections, at_points = varied_sections(model, frame, sections, layout, refine)
+    layout = layout._replace(section=at_points)
     imperfection = model.imperfection
     leans = imperfection is not None and bool(imperfection.sway or imperfection.amplitude)
     offsets = offsets_at(frame, imperfection if leans else None, layout.member, layout.fraction)

@@ -16,7 +16,7 @@ RULE = record_type(
         "side",  # which side of a concentrated load at that very fraction it is on: -1 before, 1 after
         "missed",  # over EI, the flexibility in shear that stands for bending that the next bar's points miss
     ),
-    flags=("is_joint", "is_elastic"),
+    flags=("is_joint", "is_elastic", "is_rigid"),
 )
 
 # The ends of Simpson's panels, up to the middle. Short panels at the ends follow the spread of end hinges,
@@ -42,6 +42,20 @@ def _joint(fraction: float, side: float) -> Records:
 
 START_JOINT = _joint(0, -1)
 END_JOINT = _joint(1, 1)
+
+
+def _one_bar(is_rigid: bool) -> Records:
+    rule = np.zeros(2, RULE)
+    rule["fraction"] = 0, 1
+    rule["side"] = 1, -1
+    rule["after"][0] = rule["before"][1] = 0.5
+    rule["is_rigid"] = is_rigid
+    return _frozen(rule)
+
+
+# A length that stays straight needs no point between its ends.
+TIE = _one_bar(is_rigid=False)
+RIGID_END = _one_bar(is_rigid=True)
 
 
 @cache

@@ -11,6 +11,7 @@ from swayframe.nonlinear.discretisation.frame_sections import RIGID, FrameSectio
 from swayframe.nonlinear.discretisation.pieces import HAIR, Pieces
 from swayframe.structure import member_loads
 from swayframe.structure.frame import Frame
+from swayframe.structure.segments import inner_cuts
 
 
 class Layout(NamedTuple):
@@ -30,6 +31,10 @@ class Layout(NamedTuple):
         return self.rule["is_joint"]
 
     @property
+    def is_rigid(self) -> Bools:
+        return self.rule["is_rigid"]
+
+    @property
     def beside(self) -> Floats:
         """`along`, moved a hair to the point's own side of any concentrated load."""
         return self.along + HAIR * self.rule["side"]
@@ -37,7 +42,7 @@ class Layout(NamedTuple):
 
 def _cuts(frame: Frame, pieces: Pieces) -> dict[int, list[float]]:
     """For each element that has any, the fractions at which its rule starts afresh, as at a node."""
-    member, fraction = member_loads.breaks(frame)
+    member, fraction = inner_cuts(frame)
     cuts: dict[int, list[float]] = {}
     if len(member):
         piece, along = pieces.of_element(member, fraction)
@@ -49,10 +54,13 @@ def _cuts(frame: Frame, pieces: Pieces) -> dict[int, list[float]]:
 def lay_out(frame: Frame, sections: FrameSections, pieces: Pieces, refine: int) -> Layout:
     own = sections.table.sections[sections.of_member[pieces.member[pieces.first]]]
     is_loaded = np.logical_or.reduceat(
-        np.logical_or(*member_loads.loaded(frame))[pieces.member], pieces.first
+        (np.logical_or(*member_loads.loaded(frame)) | frame.tapered)[pieces.member], pieces.first
     )
     joints = pieces.at_ends(sections.of_joint)
     cuts = _cuts(frame, pieces)
+    # A tie, or a member with a rigid end, is an element by itself.
+    ties = frame.ties[pieces.member[pieces.first]].tolist()
+    flexible = frame.rigid_ends[pieces.member[pieces.first]].tolist()
     rules = []
     segments = []  # rows of (element, start, span)
     for element, (yield_strain, buckle_length, loaded, (start_joint, end_joint)) in enumerate(
@@ -70,7 +78,12 @@ def lay_out(frame: Frame, sections: FrameSections, pieces: Pieces, refine: int) 
             rules.append(integration.START_JOINT)
             segments.append((element, 0.0, 1.0))
         for start, end in pairwise([0.0, *cuts.get(element, ()), 1.0]):
-            rules.append(integration.cells(buckle_length / (end - start)) if buckle_length else smooth)
+            if ties[element]:
+                rules.append(integration.TIE)
+            elif not flexible[element][0] < (start + end) / 2 < flexible[element][1]:
+                rules.append(integration.RIGID_END)
+            else:
+                rules.append(integration.cells(buckle_length / (end - start)) if buckle_length else smooth)
             segments.append((element, start, end - start))
         if end_joint != RIGID:
             rules.append(integration.END_JOINT)

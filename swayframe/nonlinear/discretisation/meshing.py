@@ -51,16 +51,20 @@ def _points(frame: Frame, sections: FrameSections, layout: Layout, xy: Floats) -
     points["last_history"] = np.cumsum(histories)
     points["first_history"] = points["last_history"] - histories
 
-    yields = np.isfinite(own["yield_strain"][sections.of_member])
-    EA = np.minimum(own["EA"], _greatest_rigidity(frame.EA, yields))[layout.section]
-    EI = np.minimum(own["EI"], _greatest_rigidity(frame.EI, yields))[layout.section]
-    of_member = np.minimum(frame.EI, _greatest_rigidity(frame.EI, yields))[layout.member]
+    members = own[sections.of_member]
+    yields = np.isfinite(members["yield_strain"])
+    greatest_EI = _greatest_rigidity(members["EI"], yields)
+    EA = np.minimum(own["EA"], _greatest_rigidity(members["EA"], yields))[layout.section]
+    EI = np.minimum(own["EI"], greatest_EI)[layout.section]
+    of_member = np.minimum(members["EI"], greatest_EI)[layout.member]
     points["EA"] = np.where(is_joint, 1.0, EA)
     points["EI"] = np.where(is_joint, own["EI"][layout.section], EI)
     points["viscous_EA"] = np.where(is_joint, 0.0, EA)
     points["viscous_EI"] = np.where(is_joint, of_member / frame.lengths[layout.member], EI)
-    missed = rule["missed"] * layout.segment_length**2 / of_member
-    points["shear_flexibility"] = is_bar * (1 / frame.GA[layout.member] + missed)
+    missed = rule["missed"] * layout.segment_length**2 / np.where(is_joint, of_member, EI)
+    middles = (layout.fraction + np.roll(layout.fraction, -1))[:, None] / 2
+    GA = frame.GA[layout.member] * frame.taper_at(layout.member, middles)[2, :, 0]
+    points["shear_flexibility"] = (is_bar & ~layout.is_rigid) * (1 / GA + missed)
     return points
 
 
@@ -73,7 +77,9 @@ def _elements(frame: Frame, pieces: Pieces, layout: Layout, points: Records) -> 
     elements["length"] = length = pieces.lengths
     usual_length = (length**2).sum() / length.sum()
     elements["lever"] = np.maximum(length, usual_length)
-    middle = elements["first_point"] + counts // 2
+    flexible = np.flatnonzero(~(layout.is_rigid | layout.is_joint))
+    flexible_counts = np.bincount(layout.element[flexible])
+    middle = flexible[np.cumsum(flexible_counts) - (flexible_counts + 1) // 2]
     EA = points["EA"][middle]
     EI = points["EI"][middle]
     yield_strain = points["yield_strain"][middle]
@@ -91,6 +97,10 @@ def _loading(frame: Frame, pieces: Pieces, layout: Layout, elements: Records) ->
     """The points' LOADING, and the nodes' loads with what the elements hand on to them."""
     loading = np.zeros((len(layout.along), STAGES), LOADING)
     node_loads = frame.node_loads.copy()
+    loading["free_strain"] = frame.thermal_strains.T[layout.member] * ~layout.is_joint[:, None]
+    elements["is_loaded"] = np.logical_or.reduceat(
+        loading["free_strain"].any(axis=1), elements["first_point"]
+    )
     if not len(frame.member_loads.member):
         return loading, node_loads
     # After the points come the elements' ends, with every load behind them.
@@ -104,7 +114,7 @@ def _loading(frame: Frame, pieces: Pieces, layout: Layout, elements: Records) ->
     loading["x"], loading["y"], couples = carried.T
     loading["bar_x"][:-1], loading["bar_y"][:-1] = means.T
     loading["couple"][:-1] = np.diff(couples, axis=0) * (np.diff(layout.element) == 0)[:, None]
-    elements["is_loaded"] = np.logical_or.reduceat(carried.any(axis=(0, 2)), elements["first_point"])
+    elements["is_loaded"] |= np.logical_or.reduceat(carried.any(axis=(0, 2)), elements["first_point"])
     totals[..., RZ] -= couples[elements["last_point"] - 1].T
     for stage, loads in enumerate(node_loads):
         np.add.at(loads, elements["end_node"], totals[stage])
@@ -123,6 +133,11 @@ def build_mesh(frame: Frame, sections: FrameSections, pieces: Pieces, layout: La
     equations, starts = number_equations(
         frame._replace(ends=ends, joints=pieces.at_ends(frame.joints), supports=held)
     )
+    axes = np.tile(np.eye(3), (len(held), 1, 1))
+    axes[:, :2, :2] = frame.support_axes
+    settlements = np.einsum("nij,knj->kni", axes[:, :, :2], frame.settlements) * (frame.supports > 0)
+    is_odd = (frame.support_angles != 0) | settlements.any(axis=(0, 2))
+    elements["meets_odd_support"] = is_odd[ends].any(axis=1)
     return Mesh(
         elements=elements,
         points=points,
@@ -130,6 +145,8 @@ def build_mesh(frame: Frame, sections: FrameSections, pieces: Pieces, layout: La
         table=sections.table,
         interaction=sections.interaction,
         node_loads=node_loads,
+        axes=axes,
+        settlements=settlements,
         springs=np.where(np.isinf(frame.supports), 0.0, frame.supports),
         equations=equations,
         starts=starts,

@@ -36,10 +36,11 @@ class StrainGauges:
         link = np.repeat(np.arange(len(counts)), counts)
         within = np.arange(len(link)) - begins[link]
         order = first[link] + np.where(strings.is_reversed[link], counts[link] - 1 - within, within)
-        edges = np.append(0.0, np.cumsum((points["before"] + points["after"])[order]))
+        depth = self.mesh.table.sections["depth"][points["section"][order]]
+        # A rigid end has no depth, and a gauge passes it by.
+        edges = np.append(0.0, np.cumsum((points["before"] + points["after"])[order] * (depth > 0)))
         starts = edges[begins]
         ends = edges[begins + counts]
-        depth = self.mesh.table.sections["depth"][points["section"][order]]
         is_short = depth > (ends - starts)[link]
         first_link = np.searchsorted(strings.string, strings.string)
         last_link = np.searchsorted(strings.string, strings.string, side="right") - 1

@@ -8,6 +8,7 @@ from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.elements.condensation import condense, recover
 from swayframe.nonlinear.elements.fibre_beam import linearise
 from swayframe.nonlinear.mesh import Mesh
+from swayframe.nonlinear.solver.supports import SIDE_LOAD, SIDE_RESIDUAL, along, spring_force, to_support
 from swayframe.nonlinear.state import DX, DY, END_ROTATION, LOAD, RESIDUAL, RZ, START_ROTATION, UX, UY, Work
 from swayframe.structure.skyline import factorise, substitute
 
@@ -20,8 +21,19 @@ _GAP = (
 
 
 @compiled_inner
+def _expand(core: Floats, matrix: Floats) -> None:
+    """The element's terms for its six degrees of freedom, from its condensed `core`."""
+    for i in range(6):
+        matrix[i, SIDE_RESIDUAL] = _SIGN[i] * core[_UNKNOWN[i], RESIDUAL]
+        matrix[i, SIDE_LOAD] = _SIGN[i] * core[_UNKNOWN[i], LOAD]
+        for j in range(i, 6):
+            entry = core[min(_UNKNOWN[i], _UNKNOWN[j]), max(_UNKNOWN[i], _UNKNOWN[j])]
+            matrix[i, j] = matrix[j, i] = _SIGN[i] * _SIGN[j] * entry
+
+
+@compiled_inner
 def _scatter(
-    element: Record, core: Floats, equations: Ints, starts: Ints, skyline: Floats, sides: Floats
+    element: Record, matrix: Floats, equations: Ints, starts: Ints, skyline: Floats, sides: Floats
 ) -> None:
     start = equations[element.start_node]
     end = equations[element.end_node]
@@ -29,13 +41,12 @@ def _scatter(
     for i in range(6):
         if rows[i] < 0:
             continue
-        sides[0, rows[i]] -= _SIGN[i] * core[_UNKNOWN[i], RESIDUAL]
-        sides[1, rows[i]] -= _SIGN[i] * core[_UNKNOWN[i], LOAD]
+        sides[0, rows[i]] -= matrix[i, SIDE_RESIDUAL]
+        sides[1, rows[i]] -= matrix[i, SIDE_LOAD]
         for j in range(i, 6):
             if rows[j] >= 0:
-                entry = core[min(_UNKNOWN[i], _UNKNOWN[j]), max(_UNKNOWN[i], _UNKNOWN[j])]
                 diagonal = starts[max(rows[i], rows[j]) + 1] - 1
-                skyline[diagonal - abs(rows[i] - rows[j])] += _SIGN[i] * _SIGN[j] * entry
+                skyline[diagonal - abs(rows[i] - rows[j])] += matrix[i, j]
 
 
 @compiled_inner
@@ -57,15 +68,19 @@ def solve_tangent(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[flo
         skyline[i] = 0.0
     for node in range(len(mesh.equations)):
         for freedom in range(3):
-            total = mesh.springs[node, freedom] * trial.nodes[node, freedom]
+            total = 0.0
             for each in range(len(trial.factors)):
                 total -= trial.factors[each] * mesh.node_loads[each, node, freedom]
             unbalance[node, freedom] = total
+        for freedom in range(3):
             row = mesh.equations[node, freedom]
             if row >= 0:
-                skyline[mesh.starts[row + 1] - 1] = mesh.springs[node, freedom]
-                sides[0, row] = -total
-                sides[1, row] = mesh.node_loads[stage, node, freedom]
+                axis = mesh.axes[node, freedom]
+                spring = mesh.springs[node, freedom]
+                skyline[mesh.starts[row + 1] - 1] = spring
+                sides[0, row] = -along(axis, unbalance[node]) - spring_force(mesh, trial, node, freedom)
+                sides[1, row] = along(axis, mesh.node_loads[stage, node])
+                sides[1, row] += spring * mesh.settlements[stage, node, freedom]
         tangent.moment_scales[node] = 0.0
 
     # The elements.
@@ -96,7 +111,11 @@ def solve_tangent(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[flo
         negative += condense(angles, core)
         core[DX, RESIDUAL] += force[0]
         core[DY, RESIDUAL] += force[1]
-        _scatter(element, core, mesh.equations, mesh.starts, skyline, sides)
+        _expand(core, tangent.matrix)
+        if element.meets_odd_support:
+            to_support(mesh, stage, element.start_node, 0, tangent.matrix)
+            to_support(mesh, stage, element.end_node, 3, tangent.matrix)
+        _scatter(element, tangent.matrix, mesh.equations, mesh.starts, skyline, sides)
         moment_scale = min(element.moment_scale, level * element.lever)
         error = max(error, force_error / min(element.force_scale, level), moment_error / moment_scale)
         error = max(error, gap / (_GAP * element.length))
@@ -124,13 +143,19 @@ def solve_tangent(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[flo
         response.factors[each] = 1.0 if each == stage else 0.0
     for node in range(len(mesh.equations)):
         for freedom in range(3):
+            correction.nodes[node, freedom] = response.nodes[node, freedom] = 0.0
+        for freedom in range(3):
+            axis = mesh.axes[node, freedom]
             row = mesh.equations[node, freedom]
-            if row >= 0:
-                correction.nodes[node, freedom] = sides[0, row]
-                response.nodes[node, freedom] = sides[1, row]
-                scale = tangent.moment_scales[node] if freedom == RZ else level
-                if scale > 0:
-                    error = max(error, abs(unbalance[node, freedom]) / scale)
+            corrected = sides[0, row] if row >= 0 else 0.0
+            moved = sides[1, row] if row >= 0 else mesh.settlements[stage, node, freedom]
+            for each in range(3):
+                correction.nodes[node, each] += corrected * axis[each]
+                response.nodes[node, each] += moved * axis[each]
+            scale = tangent.moment_scales[node] if freedom == RZ else level
+            if row >= 0 and scale > 0:
+                left = along(axis, unbalance[node]) + spring_force(mesh, trial, node, freedom)
+                error = max(error, abs(left) / scale)
     for e in range(len(mesh.elements)):
         first = mesh.elements[e].first_point
         last = mesh.elements[e].last_point

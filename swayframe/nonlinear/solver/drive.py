@@ -22,7 +22,7 @@ def drive_vector(path: Path, leg: Leg) -> Floats:
     if leg.control is Control.DISPLACEMENT:
         drive.vector[leg.watched] = math.copysign(1.0, leg.target - state.vector[leg.watched])
         return drive.vector
-    drive.nodes[:] = mesh.node_loads[leg.stage] * (mesh.equations >= 0)
+    drive.nodes[:] = mesh.free_loads(leg.stage)
     if mesh.elements["is_loaded"].any():
         points = mesh.points
         loads = mesh.loading[:, leg.stage]

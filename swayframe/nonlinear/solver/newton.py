@@ -15,6 +15,7 @@ from swayframe.nonlinear.elements.state_determination import NO_CORRECTION, dete
 from swayframe.nonlinear.mesh import Mesh
 from swayframe.nonlinear.solver.assembly import solve_tangent
 from swayframe.nonlinear.solver.full_step import full_steps
+from swayframe.nonlinear.solver.supports import spring_force
 from swayframe.nonlinear.state import RZ, Work
 
 TOLERANCE = 1e-5  # of an element's strength, or of the frame's forces if they are less
@@ -29,7 +30,7 @@ def force_level(mesh: Mesh, work: Work) -> float:
     level = 1e-300
     for node in range(len(mesh.springs)):
         for freedom in range(3):
-            force = abs(mesh.springs[node, freedom] * work.trial.nodes[node, freedom])
+            force = abs(spring_force(mesh, work.trial, node, freedom))
             level = max(level, force / mesh.size if freedom == RZ else force)
     for e in range(len(mesh.elements)):
         element = mesh.elements[e]

@@ -16,12 +16,14 @@ from swayframe.nonlinear.solver.full_step import full_steps
 from swayframe.nonlinear.state import STAGES, State, new_state, unloaded
 from swayframe.structure.frame import SCALED
 
+_SLIGHT = 1e-3  # of the least squash load
+
 
 class Step(NamedTuple):
     """What is kept of a state."""
 
     head: Floats  # its vector without the points: the load factors, the nodes and the elements' forces
-    unbalance: Floats  # (node, 3): the reaction, where a support is fixed
+    unbalance: Floats  # (node, 3): the reaction, where there is a support
     points: Records  # SNAPSHOT
     displacement: float  # the largest of any point
 
@@ -55,6 +57,12 @@ def arc_length_metric(mesh: Mesh) -> Floats:
     return weights.vector
 
 
+def _least_level(mesh: Mesh) -> float:
+    """A frame may follow heat or settlement with no force at all by which to judge its unbalance."""
+    is_imposed = mesh.settlements.any() or mesh.loading["free_strain"].any()
+    return _SLIGHT * float(mesh.elements["force_scale"].min()) if is_imposed else 0.0
+
+
 class Path:
     """`stride` scales every step. `mean_strains` averages the points' strains for the strain's event."""
 
@@ -70,7 +78,7 @@ class Path:
         self.direction = new_state(mesh)  # the tangent to the path, of unit arc length
         self.spare = new_state(mesh)
         self.extent = 0.0  # the greatest arc length from the unloaded frame
-        self.level = 0.0  # the largest force
+        self.level = _least_level(mesh)  # the largest force
         self.iterations = 0
         self.held = -1  # the step at which the constant loads were all on, if they ever were
         self.bifurcation = math.nan  # the step at which the path first branched
