@@ -12,6 +12,7 @@ from swayframe.version import __version__ as __version__
 if TYPE_CHECKING:
     from swayframe.analyses.buckle.run import buckle as buckle
     from swayframe.analyses.check.run import check as check
+    from swayframe.analyses.design.run import design as design
     from swayframe.analyses.export.run import export_opensees as export_opensees
     from swayframe.analyses.frames import full_frame as full_frame
     from swayframe.analyses.muto.run import muto as muto
@@ -65,6 +66,7 @@ if TYPE_CHECKING:
 
 _PUBLIC = {
     "analyses.buckle.run": ("buckle",),
+    "analyses.design.run": ("design",),
     "analyses.frames": ("full_frame",),
     "analyses.muto.run": ("muto",),
     "analyses.numabe.run": ("numabe",),

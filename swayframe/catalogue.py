@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 # In the order of `swayframe --help`.
 ANALYSES = (
     "strength",
+    "design",
     "section",
     "buckle",
     "solve",

@@ -9,14 +9,18 @@ from swayframe.model.model import Model
 from swayframe.sections.properties import properties
 from swayframe.structure.segments import between
 
-_SHARES = np.linspace(1e-9, 1 - 1e-9, 41)  # of the flexible part
+_SHARES = np.linspace(0, 1, 41)
+_INSIDE = 1e-9
 
 
-def stress_ratios(model: Model, solution: Solution) -> Floats:
-    """Each member's largest (|N|/A + |M|/W)/fy outside its rigid ends; zero without fy."""
+def stress_ratios_along(model: Model, solution: Solution, shares: Floats) -> tuple[Floats, Floats]:
+    """(member, place): fractions of the length, and (|N|/A + |M|/W)/fy there; zero without fy.
+
+    The places are `shares` of the part between the rigid ends, and last that of the largest moment.
+    """
     frame = solution.moment.mesh.frame
     every = np.arange(len(frame.ends))
-    fractions = between(frame.rigid_ends, every, _SHARES)
+    fractions = between(frame.rigid_ends, every, np.clip(shares, _INSIDE, 1 - _INSIDE))
     at_peak = np.clip(member_peaks(solution.moment)[1], fractions[:, 0], fractions[:, -1])
     fractions = np.column_stack([fractions, at_peak])
     reach_of = {name: np.nan_to_num(properties(section).reach) for name, section in model.sections.items()}
@@ -26,4 +30,9 @@ def stress_ratios(model: Model, solution: Solution) -> Floats:
     area, inertia, _ = frame.taper_at(every, fractions)
     strains = np.abs(solution.axial.on(every, fractions)) / (area * frame.EA[:, None])
     strains += np.abs(solution.moment.on(every, fractions)) * reach / (inertia * frame.EI[:, None])
-    return strains.max(axis=1) * [steel.E / (steel.fy or np.inf) for steel in steels]
+    return fractions, strains * [[steel.E / (steel.fy or np.inf)] for steel in steels]
+
+
+def stress_ratios(model: Model, solution: Solution) -> Floats:
+    """Each member's largest."""
+    return stress_ratios_along(model, solution, _SHARES)[1].max(axis=1)

@@ -119,7 +119,7 @@ def write_report(
 ) -> None:
     """Write the result, with its model, assumptions, formulas and figures, as one HTML page.
 
-    `finer` repeats the analysis on a finer mesh; `strength` and `pushover` are repeated without it.
+    `finer` repeats the analysis on a finer mesh; `strength`, `design` and `pushover` need none.
     `inputs` are the files that were read: the page names them, and never replaces one.
     """
     sources = [Path(source) for source in inputs]

@@ -14,4 +14,5 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     for figure in drawn.values():
         title, _, more = figure.get_suptitle().partition("\n")
         figure.suptitle(f"{title}, under {governing}\n{more}".strip(), fontsize=11)
-    return own.envelope_figures(result) | drawn if hasattr(own, "envelope_figures") else drawn
+    envelopes = own.envelope_figures(result) if hasattr(own, "envelope_figures") else {}
+    return envelopes | {name: figure for name, figure in drawn.items() if name not in envelopes}

@@ -53,11 +53,10 @@ def _amplifications(frame: Frame, solutions: Solutions, peak: Floats) -> dict[st
     }
 
 
-def _warnings(model: Model, frame: Frame, solutions: Solutions) -> list[str]:
+def theory_cautions(solutions: Solutions) -> list[str]:
+    """Where the frame has left the range of classical second-order theory."""
     solution = solutions.second
     warnings = []
-    if not (frame.has_loads(CONSTANT) or frame.has_loads(SCALED)):
-        warnings.append("The model has no loads, so nothing moves: add some in [[loads]].")
     if (rotation := largest(solution.slope)) > _SMALL_ROTATION:
         warnings.append(
             f"Rotations reach {rotation:.3g} rad, and the theory is for small ones: "
@@ -69,7 +68,14 @@ def _warnings(model: Model, frame: Frame, solutions: Solutions) -> list[str]:
             "their ends together as they bend, which classical theory leaves out. A shallow frame that does "
             "so is near to snapping through: use `swayframe strength`."
         )
-    if (over := np.flatnonzero(stress_ratios(model, solution) > 1)).size:
+    return warnings
+
+
+def _warnings(model: Model, frame: Frame, solutions: Solutions) -> list[str]:
+    warnings = theory_cautions(solutions)
+    if not (frame.has_loads(CONSTANT) or frame.has_loads(SCALED)):
+        warnings.append("The model has no loads, so nothing moves: add some in [[loads]].")
+    if (over := np.flatnonzero(stress_ratios(model, solutions.second) > 1)).size:
         warnings.append(
             f"The stress passes fy in {listed([frame.member_names[at] for at in over])}, but this analysis "
             "is elastic: `swayframe strength` follows yielding."
