@@ -10,8 +10,8 @@ from portal_models import EXAMPLES
 
 import swayframe as sf
 from swayframe.analyses.combined import run as combined
-from swayframe.analyses.combined.stacking import unstack
-from swayframe.report.results import model_of
+from swayframe.analyses.combined.stacking import stack, unstack
+from swayframe.report.results import make_result, model_of
 from swayframe.report.style import draw
 from swayframe.report.summary import json_lines, summarise
 
@@ -128,6 +128,18 @@ def test_an_analysis_gives_what_the_loads_factored_by_hand_give_also_from_disk(n
     assert whole["governing"] == "heavy"
     assert summarise(stored).tables[0].rows[1][1] == "2 dead (held) + 1.5 wind"
     assert draw(stored)
+
+
+def test_words_of_any_length_and_ragged_paths_come_back_whole(tmp_path):
+    def made(word, steps):
+        variables = {"limit": ((), word, None, "limit"), "count": ("step", np.arange(steps), "1", word)}
+        return make_result("solve", cantilever(), variables, {"step": 10 * np.arange(steps)})
+
+    given = {"gravity": made("peak", 2), "storm": made("displacement_limit", 3), "reverse": made("", 0)}
+    stack(given, list(given)).assign_attrs(given["storm"].attrs).to_netcdf(tmp_path / "whole.nc")
+    for name, found in unstack(xr.load_dataset(tmp_path / "whole.nc")).items():
+        xr.testing.assert_equal(found, given[name])
+        assert found["count"].attrs == given[name]["count"].attrs
 
 
 def test_processes_give_the_same(monkeypatch):

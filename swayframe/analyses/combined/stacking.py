@@ -31,7 +31,7 @@ def _padded(variables: Sequence[xr.Variable | None]) -> xr.Variable:
         values = np.full((len(variables), *shape), np.nan)
     for at, each in enumerate(variables):
         if each is not None:
-            values[at, ...][tuple(slice(size) for size in each.shape)] = each.values
+            values[tuple(map(slice, (at, *[0] * each.ndim), (at + 1, *each.shape)))] = each.values[None]
     return xr.Variable((COMBINATION, *given[0].dims), values, given[0].attrs)
 
 
