@@ -32,9 +32,7 @@ def update(parameters: Numbers, strain: float, committed: tuple[float]) -> tuple
     plastic = elastic if elastic < fy else fy
     plastic = plastic if plastic > -fy else -fy
     stress = hardening * E * strain + (1.0 - hardening) * plastic
-    if plastic == elastic:
-        return stress, E, (offset,)
-    return stress, hardening * E, (plastic - E * strain,)
+    return stress, E if plastic == elastic else hardening * E, (offset + (plastic - elastic),)
 
 
 @dataclass(frozen=True)

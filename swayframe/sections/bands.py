@@ -40,8 +40,8 @@ def _pitches(section: Properties) -> list[Numbers]:
     level = [plate for plate in section.plates if not plate.upright]
     webs = [plate for plate in section.plates if plate.upright and plate.part in ("web", "flange", "wall")]
     clear = reduce(np.maximum, (web.y[1] for web in webs)) - reduce(np.minimum, (web.y[0] for web in webs))
-    topped = any(np.all(plate.y[1] == section.top) for plate in level)
-    footed = any(np.all(plate.y[0] == section.bottom) for plate in level)
+    topped = any(_equal(plate.y[1], section.top) for plate in level)
+    footed = any(_equal(plate.y[0], section.bottom) for plate in level)
     web_pitch = clear / (_STRIPS if topped and footed else _SOLID_STRIPS)
 
     def pitch(plate: Plate) -> Numbers:
@@ -60,10 +60,14 @@ def _runs(plate: Plate) -> list[tuple[Numbers, Numbers]]:
     return [(low, (low + high) / 2), (high, (low + high) / 2)] if plate.upright else [(low, high)]
 
 
+def _equal(first: Numbers, second: Numbers) -> bool:
+    same = first is second or first == second
+    return bool(same.all() if isinstance(same, np.ndarray) else same)
+
+
 def _alike(one: Band, other: Band) -> bool:
     """Whether they differ only in breadth and arcs."""
-    pairs = zip(one[:-2], other[:-2], strict=True)
-    return all(first is second or np.array_equal(first, second) for first, second in pairs)
+    return one.residual.shape == other.residual.shape and all(map(_equal, one[:-2], other[:-2]))
 
 
 def bands_of(section: Properties, groups: Sequence[int] | None = None) -> list[Band]:

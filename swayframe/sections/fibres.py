@@ -17,7 +17,7 @@ from swayframe.sections.bands import Band, bands_of
 from swayframe.sections.buckling.law import BucklingPlates, buckle_points, buckling_law
 from swayframe.sections.buckling.walls import Walls, walls_of
 from swayframe.sections.groups import loop_addresses
-from swayframe.sections.properties import properties
+from swayframe.sections.properties import properties, shear_rigidity
 from swayframe.sections.steels import plate_law
 
 # The force that a user's own pattern may have over the squash load Py, and its moment over Py r.
@@ -153,10 +153,11 @@ def _cut(shape: Shape, steel: Material, refine: int, name: str) -> FibreSection:
 def shape_fibres(model: Model, section: Shape | ElasticSection, name: str, refine: int = 1) -> FibreSection:
     """As `fibre_section`, for a section that need not be in the model. Errors call it by `name`."""
     steel = model.materials[section.material]
+    shear = (model.shear_strain and shear_rigidity(section, steel)) or np.inf
     if isinstance(section, ElasticSection):
-        return FibreSection(steel.E * section.area, steel.E * section.inertia)
+        return FibreSection(steel.E * section.area, steel.E * section.inertia, GA=shear)
     yield_stress(model, name)
-    return _cut(section, steel, check_refine(refine), name)
+    return _cut(section, steel, check_refine(refine), name)._replace(GA=shear)
 
 
 def fibre_section(model: Model, name: str, refine: int = 1) -> FibreSection:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Numbers
+from swayframe.model.materials import Material
 from swayframe.model.sections import ElasticSection, Shape
 from swayframe.sections.plates import Plate, Span
 from swayframe.sections.shapes import plates_of
@@ -125,6 +126,13 @@ def _from_plates(shape: Shape) -> Properties:
 
 
 _remembered = lru_cache(maxsize=256)(_from_plates)  # one analysis asks for each section several times
+
+
+@lru_cache(maxsize=256)
+def shear_rigidity(section: Shape | ElasticSection, steel: Material) -> float | None:
+    """G As, with G = E/(2 (1 + ν)). None for an elastic section that states no `shear_area`."""
+    area = section.shear_area if isinstance(section, ElasticSection) else properties(section).shear_area
+    return area and steel.E / (2 + 2 * steel.nu) * area
 
 
 def properties(section: Shape | ElasticSection) -> Properties:

@@ -11,7 +11,7 @@ from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.model.sections import ElasticSection, Shape
 from swayframe.model.tapers import section_between
-from swayframe.sections.properties import properties
+from swayframe.sections.properties import properties, shear_rigidity
 
 # With sizes that vary linearly the area is a quadratic, and a symmetric shape's second moment a quartic.
 # Nine Chebyshev points take those exactly, and follow a tee's to about eight digits.
@@ -28,12 +28,10 @@ class Rigidities(NamedTuple):
 def _of_section(model: Model, section: Shape | ElasticSection, name: str, shears: bool) -> Floats:
     steel = model.materials[section.material]
     found = properties(section)
-    shear_area: float | None = np.inf
-    if shears:
-        shear_area = section.shear_area if isinstance(section, ElasticSection) else found.shear_area
-    if shear_area is None:
+    shear = shear_rigidity(section, steel) if shears else np.inf
+    if shear is None:
         raise InputError(f"sections.{name}.shear_area is missing: shear_strain = true needs it")
-    return steel.E * np.array([found.area, found.inertia, shear_area / (2 + 2 * steel.nu)])
+    return np.array([steel.E * found.area, steel.E * found.inertia, shear])
 
 
 def member_rigidities(model: Model) -> Rigidities:

@@ -234,3 +234,11 @@ def test_the_section_between_two_has_sizes_between_theirs():
         section_between(start, shape_of({"shape": "tee"}), 0.5)
     with pytest.raises(sf.InputError, match=r"differ in stiffeners\.web"):
         section_between(start, shape_of({"shape": "box", "stiffeners": RIBS | {"web": 2}}), 0.5)
+
+
+@pytest.mark.parametrize("shears", [False, True])
+def test_a_section_has_a_shear_rigidity_only_with_shear_strain(shears):
+    bar = {"shape": "rectangle", "material": "steel", "width": 20, "depth": 60}
+    model = sf.Model(materials={"steel": {"E": E, "fy": FY}}, sections={"s": bar}, shear_strain=shears)
+    found = section_table([fibre_section(model, "s")]).sections["GA"][0]
+    assert found == pytest.approx(E / 2.6 * 1000 if shears else np.inf)
