@@ -84,14 +84,14 @@ def excess(column: Column, search: Search, point: Floats, event: int) -> float:
     if event == KNEE:  # d(sway²)/d(load) against its threshold, in a form that stays finite at the peak
         growth, rise = 2 * state[TOP, SWAY] * point[RATE, TOP, SWAY] / threshold, point[RATE, TOP, LOAD]
         return float(0.2 * (growth - rise) / (abs(growth) + abs(rise)))
+    over_limit = column.yield_strain / threshold
     for at in range(state.shape[1]):
         if event == LOCAL_BUCKLING:
             value = local_buckling_excess(search.box, axial_force(column, state, at), state[MOMENT, at])
         else:
-            limit = threshold / column.yield_strain
-            value = _extreme_strain(column, state, at) / limit - 1.0
+            value = _extreme_strain(column, state, at) * over_limit - 1.0
             if value > _NEAR:
-                value = _mean_strain(column, state, at) / limit - 1.0
+                value = _mean_strain(column, state, at) * over_limit - 1.0
         worst = max(worst, value)
     return worst
 
