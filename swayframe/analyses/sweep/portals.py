@@ -15,7 +15,7 @@ from swayframe.model.sections import Box, ElasticSection
 from swayframe.report.results import make_result
 from swayframe.sections.fibres import fibre_section
 from swayframe.strength_curves import plates
-from swayframe.strength_curves.plate_cautions import UNCHECKED, slender_plates
+from swayframe.strength_curves.plate_cautions import ADVICE, UNCHECKED, slender_plates
 from swayframe.studies.inputs import Input, with_arrays
 from swayframe.studies.job import INVALID, NO_ANSWER, OK, ROW, Job, join, notes
 
@@ -103,7 +103,7 @@ def _warnings(model: Model, found: PortalValues, count: int) -> np.ndarray:
     shape, steel = found.column.shape, found.column.steel
     cautions = list(portal_cautions(model, found))
     for plate in slender_plates(shape, steel, found.variables["ultimate"][1]):
-        cautions.append((plate.slenderness > plate.limit, f"The {plate.name} {UNCHECKED}."))
+        cautions.append((plate.slenderness > plate.limit, f"The {plate.name} {UNCHECKED}. {ADVICE}"))
     if isinstance(shape, Box):
         beyond = np.isnan(plates.box_stub_strength(shape, steel))
         cautions.append(
