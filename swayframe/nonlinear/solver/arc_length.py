@@ -49,11 +49,11 @@ def _keeps_to_branch(path: Path, leg: Leg, slope: float) -> bool:
     """Whether a step can be trusted not to have crossed to a neighbouring branch.
 
     Beside a sharp bend of the path lies another branch, on which the load seems to fall. A step that lands
-    there would pass for a peak, but its tangent is unlike the last. A snap-back is followed only once.
+    there would pass for a peak, but its tangent is unlike the last.
     """
     work = path.work
     response = work.response.vector
-    if not leg.follows_snap_back and np.dot(leg.drive, response) * slope < 0:
+    if not leg.follows_snap_back and np.dot(leg.drive, response) * slope < 0:  # the drive has turned back
         return False
     passes_peak = leg.sense * slope < 0 < leg.sense * path.direction.factors[leg.stage]
     return leg.is_new or not passes_peak or abs(slope) > _SHARP_TURN * path.arc_length(response)

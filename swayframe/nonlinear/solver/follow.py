@@ -47,6 +47,7 @@ def _set_out(path: Path, leg: Leg) -> bool:
     leg.least_scale = _LEAST_SCALE * path.arc_length(work.committed.vector) / length if not leg.scale else 0.0
     leg.drive = drive_vector(path, leg)
     leg.nudge = LEAST_NUDGE
+    leg.follows_snap_back = leg.control is Control.DISPLACEMENT
     # A leg that starts under load starts with a short step, to learn which sections go on yielding.
     leg.length = SHORT * path.extent or math.inf
     for event in path.events:
@@ -54,26 +55,35 @@ def _set_out(path: Path, leg: Leg) -> bool:
     return True
 
 
-def _jump(path: Path, leg: Leg) -> Ending | None:
-    """Go on by relaxation. A snap-back that has led nowhere is dropped: the frame jumps where it began."""
+def _drop_snap_back(path: Path, leg: Leg) -> None:
+    """Go back to where the leg turned, so that the frame jumps there as a real one does."""
     if leg.turning_point is not None:
         path.go_back(leg.turning_point)
         leg.turning_point = None
         leg.follows_snap_back = False
+
+
+def _jump(path: Path, leg: Leg) -> Ending | None:
+    _drop_snap_back(path, leg)
     ending = relax(path, leg)
     moved = path.arc_length(path.work.trial.vector - path.work.committed.vector)
     leg.length = max(GREATEST_GROWTH * moved, 2 * SHORT * path.extent)
     return ending
 
 
-def _note_snap_back(path: Path, leg: Leg) -> None:
-    """Keep the state at which the leg turns back, until it has come further than that again."""
+def _may_snap_back(path: Path, leg: Leg) -> bool:
+    """Note where a pushed displacement turns back, and say whether the path may go on from there.
+
+    A real frame jumps across a snap-back. It is followed for the sake of the curve, but only in a frame that
+    has not yielded, because steel would remember a path that it never took.
+    """
     trial = path.work.trial.vector
     furthest = path.work.committed.vector if leg.turning_point is None else leg.turning_point.state
     if np.dot(leg.drive, trial - furthest) >= 0:
         leg.turning_point = None
-    elif leg.turning_point is None:
-        leg.turning_point = path.bookmark()
+        return True
+    leg.turning_point = leg.turning_point or path.bookmark()
+    return not (path.work.sections["yielded_share"].any() or has_fallen(path, leg))
 
 
 def follow(path: Path, leg: Leg) -> Iterator[float]:
@@ -84,11 +94,12 @@ def follow(path: Path, leg: Leg) -> Iterator[float]:
     for _ in range(int(STEPS / path.stride)):
         found = arc_length_step(path, leg)
         ending = Ending.REACHED if found is Found.TARGET else None
+        if found is Found.STEP and leg.follows_snap_back and not _may_snap_back(path, leg):
+            leg.length = SHORT * path.extent
+            _drop_snap_back(path, leg)
+            continue
         if found in (Found.STEP, Found.TARGET):
             leg.nudge = max(_NUDGE_DECAY * leg.nudge, LEAST_NUDGE)
-            _note_snap_back(path, leg)
-            if leg.turning_point is not None and has_fallen(path, leg):
-                ending = Ending.COLLAPSED
         else:
             if found is Found.BIFURCATION and leg.turning_point is None and math.isnan(path.bifurcation):
                 path.bifurcation = path.steps
