@@ -25,7 +25,7 @@ STEPS = 1500  # in a leg, where a few dozen are usual
 _UNMOVED = 1e-9  # of the frame's size for each unit of arc length: round-off
 # A load that would deform the frame this share as much as the constant loads have is no longer small.
 _LEAST_SCALE = 0.3
-_NUDGE_DECAY = 0.7  # with each smooth step
+_NUDGE_DECAY = 0.9  # with each smooth step
 
 
 def _set_out(path: Path, leg: Leg) -> bool:

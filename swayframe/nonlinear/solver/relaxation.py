@@ -1,29 +1,20 @@
 """Viscous relaxation: the one way past every point at which the path is not smooth.
 
-The frame is driven a little further, as by a stiff testing machine, and left to creep to rest. Each round
-resists the strains from the last with a share of the elastic stiffness, the viscosity. With enough of it
-Newton's method cannot fail and the energy falls; it is then taken away by degrees. So the frame can only
-end in a stable equilibrium that it could reach by itself. That serves a bifurcation, any number of them at
-once, the corner at a squash load, and a jump where there is no equilibrium near.
+The frame is driven a little further, as by a stiff testing machine, and left to creep to rest (creep.py).
+So it can only end in a stable equilibrium that it could reach by itself. That serves a bifurcation, any
+number of them at once, the corner at a squash load, and a jump where there is no equilibrium near.
 """
 
 import math
-from enum import Enum, auto
 
 import numpy as np
 
-from swayframe.arrays import Floats
-from swayframe.nonlinear.elements.state_determination import NO_CORRECTION, determine_states
-from swayframe.nonlinear.solver.assembly import solve_tangent
-from swayframe.nonlinear.solver.collapse import has_fallen
+from swayframe.nonlinear.solver.creep import come_to_rest
 from swayframe.nonlinear.solver.drive import drive_vector
 from swayframe.nonlinear.solver.leg import Control, Ending, Leg
 from swayframe.nonlinear.solver.path import Path
 from swayframe.nonlinear.solver.stability import (
-    buckling_mode,
     elastic_response,
-    rest_at_trial,
-    unstable_modes,
 )
 from swayframe.nonlinear.solver.step_control import share_to_events
 
@@ -35,77 +26,6 @@ _NUDGE_FACTOR = 4.0
 _WIDER_NUDGES = (1.0, 4.0, 16.0)  # times the least: a stubborn corner may be passed by a longer way
 _LANDS_WITHIN = 1.5  # nudges: a target as near as this is taken at once
 _NO_JUMP = 5.0  # nudges: a steep but smooth path may lose this much load
-
-_FIRST_VISCOSITY = 1e-2  # about P/Pe of a stocky column: it holds one that has yielded right through
-_AT_REST = 3e-7  # a viscosity whose forces are within Newton's tolerance
-_HOPELESS = 1e4
-_THICKEN = 3.0  # after a round that fails
-_THIN = 8.0  # after a round that moves little
-_THIN_GENTLY = 1.5  # after one that moves far
-_LITTLE = 0.5  # full steps
-_TOO_FAR = 4.0  # a round that moves more than this may have leapt over a resting place
-_ROUNDS = 400
-# A frame that is balanced on a ridge is pushed off it along its mode, harder each time that it comes back.
-_FIRST_PUSH = 0.01  # full steps
-_PUSH_GROWTH = 1.5
-_SAME_LOAD = 1e-6  # of the load: branches that differ by less are mirror images
-
-
-class _Outcome(Enum):
-    AT_REST = auto()
-    FALLEN = auto()
-    LOST = auto()
-
-
-def _creep(path: Path, leg: Leg, viscosity: float, may_fork: bool) -> _Outcome:
-    """Let the trial state creep to rest under its control."""
-    trial = path.work.trial.vector
-    push = _FIRST_PUSH
-    for _ in range(_ROUNDS):
-        before = trial.copy()
-        rest_at_trial(path)
-        unstable = unstable_modes(path, leg, path.equilibrate(leg.stage, _LITTLE, viscosity))
-        distance = path.full_steps_from(before)
-        if unstable < 0 or not distance < _TOO_FAR:
-            trial[:] = before
-            viscosity *= _THICKEN
-        elif unstable > 0:
-            viscosity *= _THICKEN
-            mode = buckling_mode(path, leg, viscosity)
-            if may_fork:
-                return _weaker_branch(path, leg, viscosity, push * mode)
-            trial += push * mode
-            push = min(_PUSH_GROWTH * push, _LITTLE)
-        elif has_fallen(path, leg):
-            return _Outcome.FALLEN
-        elif viscosity <= _AT_REST and distance < _LITTLE:
-            return _Outcome.AT_REST
-        else:
-            viscosity = max(viscosity / (_THIN if distance < _LITTLE else _THIN_GENTLY), _AT_REST)
-        if viscosity > _HOPELESS:
-            break
-    return _Outcome.LOST
-
-
-def _weaker_branch(path: Path, leg: Leg, viscosity: float, push: Floats) -> _Outcome:
-    """Leave a ridge to both sides, and keep the weaker, as the least imperfection of the worse sign would."""
-    work = path.work
-    ridge = work.trial.vector.copy()
-    ends = []
-    for sign in (-1.0, 1.0):
-        work.trial.vector[:] = ridge + sign * push
-        outcome = _creep(path, leg, viscosity, may_fork=False)
-        if outcome is _Outcome.FALLEN:
-            return outcome
-        load = leg.sense * work.trial.factors[leg.stage] if outcome is _Outcome.AT_REST else math.inf
-        ends.append((load, work.trial.vector.copy()))
-    (other_load, other), (load, _) = ends
-    if other_load < load - _SAME_LOAD * leg.load_scale:
-        work.trial.vector[:] = other
-        rest_at_trial(path)
-        determine_states(path.mesh, work, _AT_REST, NO_CORRECTION)
-        solve_tangent(path.mesh, work, leg.stage, 1.0)
-    return _Outcome.LOST if math.isinf(min(load, other_load)) else _Outcome.AT_REST
 
 
 def _drive_on(path: Path, leg: Leg, nudge: float) -> bool:
@@ -150,11 +70,11 @@ def relax(path: Path, leg: Leg) -> Ending | None:
     tried_wide = len(nudges)
     for at, nudge in enumerate(nudges + [LEAST_NUDGE * wider for wider in _WIDER_NUDGES]):
         lands = _drive_on(path, leg, nudge)
-        outcome = _creep(path, leg, _FIRST_VISCOSITY, may_fork=leg.locates)
+        outcome = come_to_rest(path, leg, tries_both_ways=leg.locates)
         is_finest = at >= tried_wide
-        if outcome is _Outcome.FALLEN and is_finest:
+        if outcome is Ending.COLLAPSED and is_finest:
             return Ending.COLLAPSED
-        if outcome is not _Outcome.AT_REST:
+        if outcome is not Ending.REACHED:
             continue
         if not lands and leg.overshoots(work.committed.vector, work.trial.vector):
             continue

@@ -13,8 +13,6 @@ from swayframe.nonlinear.solver.path import Path
 from swayframe.nonlinear.state import new_state
 
 _INVERSE_ITERATIONS = 4  # the mode only starts a motion, so a rough one will do
-_SHIFT_GROWTH = 3.0
-_GREATEST_SHIFT = 1e4
 
 
 def unstable_modes(path: Path, leg: Leg, negative: int) -> int:
@@ -40,41 +38,58 @@ def elastic_response(path: Path, leg: Leg) -> int:
     return solve_tangent(mesh, work, leg.stage, 1.0)[1]
 
 
-def rest_at_trial(path: Path) -> None:
-    """Let viscosity resist any strain from the trial state."""
-    path.work.sections["rest_strain"] = path.work.trial.points["strain"]
-    path.work.sections["rest_curvature"] = path.work.trial.points["curvature"]
+def solve_damped(path: Path, leg: Leg, viscosity: float, level: float = 1.0) -> tuple[float, int]:
+    """`solve_tangent` with K + viscosity E, where E is the elastic stiffness. The residual is not changed.
+
+    Returns the largest unbalance and the `unstable_modes`.
+    """
+    work = path.work
+    sections = work.sections
+    plain = sections.copy()
+    for force, strain, stiffness, rigidity in (
+        ("N", "strain", "axial", "viscous_EA"),
+        ("M", "curvature", "bending", "viscous_EI"),
+    ):
+        added = viscosity * path.mesh.points[rigidity]
+        sections[stiffness] += added
+        sections[force] += added * (sections[strain] - work.trial.points[strain])
+    error, negative = solve_tangent(path.mesh, work, leg.stage, level)
+    for name in ("N", "M", "axial", "bending"):
+        sections[name] = plain[name]
+    path.iterations += 1
+    return error, unstable_modes(path, leg, negative)
+
+
+def keeping_control(path: Path, change: Floats) -> Floats:
+    """A change of state, with as much of the response as leaves what is controlled where it is."""
+    work = path.work
+    return (
+        change
+        - np.dot(work.control, change) / np.dot(work.control, work.response.vector) * work.response.vector
+    )
 
 
 def buckling_mode(path: Path, leg: Leg, shift: float) -> Floats:
     """The softest mode of the trial state that keeps the control, one full step long.
 
-    It is the lowest v of K v = μ E v, with E the elastic stiffness, by inverse iteration on K + shift E.
-    The shift is first raised until that sum is stable.
+    It is the lowest v of K v = μ E v, by inverse iteration on K + shift E. That sum must be stable, and the
+    nearer it is to being singular, the sooner the mode is found.
     """
-    mesh = path.mesh
+    points = path.mesh.points
     work = path.work
-    rest_at_trial(path)
-    while True:
-        determine_states(mesh, work, shift, NO_CORRECTION)
-        negative = solve_tangent(mesh, work, leg.stage, 1.0)[1]
-        if unstable_modes(path, leg, negative) <= 0 or shift > _GREATEST_SHIFT:
-            break
-        shift *= _SHIFT_GROWTH
+    solve_damped(path, leg, shift)
     unloaded = work.correction.vector.copy()
-    forces = work.sections["N"].copy()
-    moments = work.sections["M"].copy()
-    mode = new_state(mesh)
+    plain = work.sections.copy()
+    mode = new_state(path.mesh)
     # A fixed start with no symmetry, so that it has a part of every mode and a run can be repeated.
     mode.vector[:] = np.sin(np.arange(len(mode.vector)) ** 2 + 1.0) + 0.3
     mode.vector[:] /= np.sqrt(np.where(path.metric > 0, path.metric, np.inf))
     for _ in range(_INVERSE_ITERATIONS):
         mode.vector[:] /= path.full_steps(mode)
-        work.sections["N"] = forces - mesh.points["viscous_EA"] * mode.points["strain"]
-        work.sections["M"] = moments - mesh.points["viscous_EI"] * mode.points["curvature"]
-        solve_tangent(mesh, work, leg.stage, 1.0)
-        change = work.correction.vector - unloaded
-        load = np.dot(work.control, change) / np.dot(work.control, work.response.vector)
-        mode.vector[:] = change - load * work.response.vector
+        work.sections["N"] = plain["N"] - points["viscous_EA"] * mode.points["strain"]
+        work.sections["M"] = plain["M"] - points["viscous_EI"] * mode.points["curvature"]
+        solve_damped(path, leg, shift)
+        mode.vector[:] = keeping_control(path, work.correction.vector - unloaded)
+    work.sections[:] = plain
     onward = np.dot(path.metric * mode.vector, path.direction.vector)
     return mode.vector * math.copysign(1 / path.full_steps(mode), onward)
