@@ -3,6 +3,7 @@
 import pytest
 from frame_families import FAMILIES, random_frame
 from pytest import approx
+from random_buildings import random_building
 
 import swayframe
 
@@ -18,7 +19,7 @@ def test_a_random_frame_reaches_a_confirmed_limit(seed):
     assert not result["first_yield"] > ultimate
 
 
-@pytest.mark.parametrize("seed", range(len(FAMILIES)))
-def test_a_random_frame_is_converged(seed):
-    coarse, fine = (float(swayframe.strength(random_frame(seed), refine=k)["ultimate"]) for k in (1, 2))
+@pytest.mark.parametrize("seed", range(1, 6))
+def test_a_random_building_is_converged(seed):
+    coarse, fine = (float(swayframe.strength(random_building(seed), refine=k)["ultimate"]) for k in (1, 2))
     assert coarse == approx(fine, rel=5e-3)

@@ -9,12 +9,17 @@ from swayframe.nonlinear.solver.leg import Control, Leg
 from swayframe.nonlinear.solver.path import Path
 from swayframe.nonlinear.state import new_state
 
+# Heat and settlement may move a frame against its loads. The machine is then made this many times as flexible
+# as the frame, so that it still advances as the load factor rises.
+_SOFTER = 2.0
+
 
 def drive_vector(path: Path, leg: Leg) -> Floats:
     """The vector whose product with a small change of state is the advance of the leg.
 
     Unless a displacement is pushed, that is the work of the stage's loads at a factor of 1. A member's
     load works through its end node, less Q·t length for each bar (see elements/fibre_beam.py).
+    The response must be the elastic one.
     """
     mesh = path.mesh
     state = path.work.committed
@@ -34,6 +39,6 @@ def drive_vector(path: Path, leg: Leg) -> Floats:
         along = ((loads["x"] + 1j * loads["y"]) / direction).real
         drive.points["angle"] = loads["couple"] - across * points["length"]
         drive.points["strain"] = -along * (points["before"] + points["after"])
-    if not drive.vector.any():  # heat and settlement do no work of their own: they are the machine
-        drive.factors[leg.stage] = 1.0
+    if mesh.settlements[leg.stage].any() or mesh.loading["free_strain"][:, leg.stage].any():
+        drive.factors[leg.stage] = _SOFTER * np.abs(drive.vector * path.work.response.vector).sum() or 1.0
     return drive.vector
