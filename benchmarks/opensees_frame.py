@@ -73,7 +73,7 @@ def _fibres(shape: Shape, settings: Settings) -> Iterator[tuple[float, float, fl
         yield clear / 2 - 0.2234 * radius, 0.4292 * radius**2, 0.0
 
 
-def _sections(model: Model, settings: Settings, tags: Iterator[int]) -> dict[str, int]:
+def define_sections(model: Model, settings: Settings, tags: Iterator[int]) -> dict[str, int]:
     found = {}
     for name, section in model.sections.items():
         steel, tag = model.materials[section.material], next(tags)
@@ -119,7 +119,7 @@ def build(model: Model, settings: Settings) -> dict[str, int]:
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.geomTransf("Corotational", 1)
-    sections = _sections(model, settings, tags)
+    sections = define_sections(model, settings, tags)
     sway, lowest = (
         (model.imperfection and model.imperfection.sway) or 0,
         min(y for _, y in model.nodes.values()),

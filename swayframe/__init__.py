@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from swayframe.model.building import Brace as Brace
     from swayframe.model.building import Building as Building
     from swayframe.model.building import Wall as Wall
+    from swayframe.model.dynamics import Dynamics as Dynamics
     from swayframe.model.frame import Imperfection as Imperfection
     from swayframe.model.frame import Joint as Joint
     from swayframe.model.frame import Limits as Limits
@@ -83,6 +84,7 @@ _PUBLIC = {
     "files.motion": ("Motion",),
     "files.motions": ("read_motion",),
     "model.building": ("Brace", "Building", "Wall"),
+    "model.dynamics": ("Dynamics",),
     "model.frame": ("Imperfection", "Joint", "Limits", "Member", "Pushover", "Support"),
     "model.loads": ("Load",),
     "model.materials": ("Material",),

@@ -11,6 +11,7 @@ from swayframe.errors import InputError
 from swayframe.model import references
 from swayframe.model.building import Building
 from swayframe.model.combinations import Combination, in_words, resolve_combinations, under
+from swayframe.model.dynamics import Dynamics
 from swayframe.model.frame import AnySupport, Imperfection, Limits, Member, Pushover
 from swayframe.model.keys import replace_value
 from swayframe.model.loads import Load
@@ -22,7 +23,7 @@ from swayframe.model.shear_building import ShearBuilding
 from swayframe.model.studies import Sizing, Sweep
 from swayframe.model.table import FrozenDict, Table, choose, fold
 from swayframe.model.units import Units, UnitsName, units_in_force
-from swayframe.model.values import Length, Named
+from swayframe.model.values import Length, Mass, Named, Positive
 from swayframe.version import FORMAT
 
 
@@ -45,6 +46,8 @@ class Model(Table):
     building: Building | None = None
     pushover: Pushover | None = None
     limits: Limits | None = None
+    masses: Named[Positive[Mass]] = FrozenDict()
+    dynamics: Dynamics | None = None
     shear_building: ShearBuilding | None = None
     sweep: Sweep | None = None
     size: Sizing | None = None

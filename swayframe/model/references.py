@@ -78,12 +78,16 @@ def resolve_frame(model: "Model") -> dict[str, Any]:
     supports = {look_up(name, model.nodes, "node", "supports"): held for name, held in model.supports.items()}
     if len(supports) < len(model.supports):
         raise ValueError("supports: one node is given twice, in two spellings")
+    masses = {look_up(name, model.nodes, "node", "masses"): mass for name, mass in model.masses.items()}
+    if len(masses) < len(model.masses):
+        raise ValueError("masses: one node is given twice, in two spellings")
     members = {
         name: _resolve(model, member, f"members.{name}", start="node", end="node", section="section")
         for name, member in model.members.items()
     }
     return {
         "supports": FrozenDict(supports),
+        "masses": FrozenDict(masses),
         "members": FrozenDict(members),
         "loads": tuple(
             _resolve(model, load, f"loads[{at}]", node="node", member="member")

@@ -57,17 +57,22 @@ def _between(values: np.ndarray, stations: _Stations) -> np.ndarray:
     return before + (values.take(stations.bar + 1, axis=-1) - before) * stations.share.astype(np.float32)
 
 
+def zones_of(fibres: FibreFrame) -> tuple[Ints, Floats]:
+    """Each point's zone, numbered member by member, and the rotation that a unit curvature gives that."""
+    layout = fibres.layout
+    zone = len(ZONES) * layout.member + np.searchsorted(_ZONE_EDGES, layout.fraction)
+    return zone, fibres.mesh.points["weight"] * np.where(fibres.pieces.is_reversed[layout.piece], -1, 1)
+
+
 def _plastic_rotations(fibres: FibreFrame, points: Records) -> Floats:
     """∫ (κ - M/EI) ds over each zone, a joint's own included. A pin's rotation is not plastic."""
     mesh = fibres.mesh
-    layout = fibres.layout
     yields = np.flatnonzero(np.isfinite(mesh.points["yield_strain"]))
-    weight = mesh.points["weight"][yields] * np.where(fibres.pieces.is_reversed[layout.piece[yields]], -1, 1)
+    zone, weight = (each[yields] for each in zones_of(fibres))
     then = points[:, yields]
     plastic = (
         (then["curvature"] - then["M"] / mesh.points["EI"][yields]) * (then["yielded_share"] > 0) * weight
     )
-    zone = len(ZONES) * layout.member[yields] + np.searchsorted(_ZONE_EDGES, layout.fraction[yields])
     size = len(ZONES) * len(fibres.frame.ends)
     sums = np.bincount(
         (zone + size * np.arange(len(points))[:, None]).ravel(), plastic.ravel(), size * len(points)

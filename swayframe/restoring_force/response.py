@@ -1,7 +1,6 @@
 """The response of a lumped-mass building to a ground motion, at a time step that is shown to be converged."""
 
 import math
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -134,23 +133,3 @@ def rising_scales(shaking: Shaking, yield_drift: Floats) -> Floats:
     if not demand > 1e-30:
         raise InputError("the record has no motion in it, so no scale brings collapse")
     return np.array([float(f"{scale:.3g}") for scale in 0.5 / demand * 1.15 ** np.arange(70)])
-
-
-def up_to_collapse(shaking: Shaking, scales: Iterable[float], refine: int) -> dict[float, Response]:
-    """The responses at rising scales up to the first collapse, whose scale is then narrowed to 0.5%."""
-    runs, safe = dict[float, Response](), 0.0
-    for scale in sorted(set(scales)):
-        runs[scale] = respond(shaking, scale, refine, keep=False)
-        if runs[scale].fallen >= 0:
-            while scale - safe > 0.005 * scale:
-                middle = (safe + scale) / 2
-                response = respond(shaking, middle, refine, keep=False)
-                if response.fallen >= 0:
-                    del runs[scale]
-                    scale = middle
-                else:
-                    safe = middle
-                runs[middle] = response
-            break
-        safe = scale
-    return dict(sorted(runs.items()))

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from swayframe.arrays import Floats
+from swayframe.model.model import Model
 from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
 from swayframe.nonlinear.solver.path import Path
 from swayframe.nonlinear.strength import DIP
@@ -19,6 +21,11 @@ def _slender_plates(fibres: FibreFrame, path: Path) -> list[str]:
     tension = (forces * chords).sum(axis=2).min(axis=0) / np.hypot(*chords.T)
     greatest = np.zeros(len(model.members))
     np.maximum.at(greatest, fibres.layout.member, -tension[fibres.layout.element])
+    return slender_plates(model, greatest)
+
+
+def slender_plates(model: Model, greatest: Floats) -> list[str]:
+    """From the greatest compression of each member."""
     compressions: dict[str, float] = {}
     for member, force in zip(model.members.values(), greatest.tolist(), strict=True):
         for name in member.sections:

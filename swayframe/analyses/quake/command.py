@@ -2,20 +2,21 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
 from swayframe.cli.options import Combination, Decimal, Encoding, Json, ModelFile, Out, Report, Sheet
+from swayframe.cli.progress import progress_bar
 from swayframe.errors import InputError
 
 commands = typer.Typer()
 
 
 def _scales(text: str) -> list[float]:
-    from swayframe.analyses.quake.run import MOST_SCALES
+    from swayframe.analyses.quake.request import MOST_SCALES
 
     try:
         if ":" not in text:
@@ -47,6 +48,16 @@ def quake(
     to_collapse: Annotated[
         bool, typer.Option("--to-collapse", help="Raise the scale until a storey collapses.")
     ] = False,
+    pga: Annotated[
+        str | None, typer.Option(metavar="0.4g", help="Scale the record to this peak acceleration.")
+    ] = None,
+    pgv: Annotated[str | None, typer.Option(metavar="50cm/s", help="Or to this peak velocity.")] = None,
+    sa: Annotated[
+        str | None, typer.Option(metavar="1g", help="Or to this spectral acceleration at the first period.")
+    ] = None,
+    with_springs: Annotated[
+        bool, typer.Option("--with-springs", help="Show the storey springs beside the frame.")
+    ] = False,
     unit: Annotated[
         str | None, typer.Option(metavar="g|gal|m/s2|…", help="If the record does not state it.")
     ] = None,
@@ -62,7 +73,7 @@ def quake(
     out: Out = None,
     report: Report = None,
 ) -> None:
-    """Periods and the earthquake response of a building on storey springs."""
+    """Periods and the earthquake response of a frame, or of its storey springs."""
     run = partial(
         swayframe.quake,
         model,
@@ -77,5 +88,14 @@ def quake(
         decimal=decimal,
         encoding=encoding,
         combination=combination,
+        pga=pga,
+        pgv=pgv,
+        sa=sa,
+        with_springs=with_springs,
     )
-    deliver(run, [model, record], json, out, report, partial(run, refine=2))
+
+    def analyse(refine: int = 1) -> Any:
+        with progress_bar("Points of the record") as progress:
+            return run(refine=refine, progress=progress)
+
+    deliver(analyse, [model, record], json, out, report, partial(analyse, 2))

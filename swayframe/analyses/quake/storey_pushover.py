@@ -21,10 +21,19 @@ from swayframe.restoring_force.springs import Springs
 
 _REACH = 0.06  # the drift ratio up to which a spring is fitted
 _YIELDED = 2.5  # a storey has shown its strength once it drifts this many times its elastic drift
+APPROXIMATE = (
+    "Storey springs only approximate a frame. In trials against full fibre models the largest drift was "
+    "within about 20%, and single storeys were from 40% under to 30% over. Add [dynamics] to shake the frame."
+)
 
 
 def _masses(model: Model, table: ShearBuilding, count: int) -> Floats:
     mass = table.mass if table.mass is not None else model.building and model.building.mass
+    if model.masses:
+        raise InputError(
+            "[masses] is for shaking the frame itself: add [dynamics], or for storey springs give each "
+            "floor's mass in its place"
+        )
     if mass is None:
         raise InputError(
             "quake needs the mass of each floor: add mass to "
@@ -132,10 +141,7 @@ def fit_storeys(model: Model, table: ShearBuilding, refine: int) -> Storeys:
         frame.model_copy(update={"shear_building": None}), tuple(held), tuple(side.tolist()), refine
     )
     if len(heights) > 1:
-        warnings.append(
-            "Storey springs only approximate a frame. In trials against full fibre models the largest drift "
-            "was within about 20%, and single storeys were from 40% under to 30% over."
-        )
+        warnings.append(APPROXIMATE)
     geometric, fits = carried / heights, []
     for at, (drift, shear, _) in enumerate(curves):
         force = shear + geometric[at] * drift

@@ -1,7 +1,5 @@
 """The command `sweep`."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,21 +8,10 @@ import typer
 import swayframe
 from swayframe.cli.delivery import deliver
 from swayframe.cli.options import Combination, Decimal, Encoding, Json, ModelFile, Out, Report, Sheet, Workers
+from swayframe.cli.progress import progress_bar
 from swayframe.cli.stopping import if_stopped
 
 commands = typer.Typer()
-
-
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None]]:
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
-    console = Console(stderr=True)
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task("Cases", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
 @commands.command()
@@ -54,7 +41,7 @@ def sweep(
     options |= {"sheet": sheet, "decimal": decimal, "encoding": encoding}
 
     def analyse() -> Any:
-        with _progress_bar() as progress:
+        with progress_bar("Cases") as progress:
             return swayframe.sweep(model, workers, progress=progress, **options)
 
     kept = "The same command goes on from here." if out else "With --out DIR, a sweep can be resumed."

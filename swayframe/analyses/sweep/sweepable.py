@@ -24,7 +24,9 @@ COMMANDS = {
         "muto", ("drift", "stable", "d_value", "shear", "inflection", "moment_bottom", "moment_top"), "drift"
     ),
     "quake": Command(
-        "quake", ("periods", "peak_drift", "ductility", "residual_drift", "collapsed"), "peak_drift"
+        "quake",
+        ("periods", "peak_drift", "ductility", "residual_drift", "peak_base_shear", "collapsed"),
+        "peak_drift",
     ),
     "section": Command("section", _SECTION, "plastic_moment"),
 }

@@ -50,6 +50,26 @@ def _scatter(
 
 
 @compiled_inner
+def recover_elements(mesh: Mesh, work: Work) -> None:
+    """Complete `work.correction` and `work.response`, of which the nodes' parts are known."""
+    tangent = work.tangent
+    correction = work.correction
+    response = work.response
+    for e in range(len(mesh.elements)):
+        first = mesh.elements[e].first_point
+        last = mesh.elements[e].last_point
+        recover(
+            mesh.elements[e],
+            mesh.points[first:last],
+            tangent.angles[first + e : last + e + 1],
+            tangent.strains[first:last],
+            tangent.cores[e],
+            (correction.nodes, correction.forces[e], correction.points[first:last]),
+            (response.nodes, response.forces[e], response.points[first:last]),
+        )
+
+
+@compiled_inner
 def solve_tangent(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[float, int]:
     """Linearise about the trial state and `work.sections`, and fill `work.correction` and `work.response`.
 
@@ -156,16 +176,5 @@ def solve_tangent(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[flo
             if row >= 0 and scale > 0:
                 left = along(axis, unbalance[node]) + spring_force(mesh, trial, node, freedom)
                 error = max(error, abs(left) / scale)
-    for e in range(len(mesh.elements)):
-        first = mesh.elements[e].first_point
-        last = mesh.elements[e].last_point
-        recover(
-            mesh.elements[e],
-            mesh.points[first:last],
-            tangent.angles[first + e : last + e + 1],
-            tangent.strains[first:last],
-            tangent.cores[e],
-            (correction.nodes, correction.forces[e], correction.points[first:last]),
-            (response.nodes, response.forces[e], response.points[first:last]),
-        )
+    recover_elements(mesh, work)
     return error, negative

@@ -46,20 +46,27 @@ def force_level(mesh: Mesh, work: Work) -> float:
 
 @compiled_inner
 def iterate(
-    mesh: Mesh, work: Work, stage: int, level: float, predicted: float, viscosity: float
+    mesh: Mesh,
+    work: Work,
+    stage: int,
+    level: float,
+    predicted: float,
+    viscosity: float,
+    tolerance: float,
+    untaken: float,
 ) -> tuple[int, int]:
     """Bring the trial state to equilibrium.
 
-    `level` is the largest force so far, and `predicted` the length of the step in full steps. Returns the
-    number of the tangent stiffness's negative eigenvalues there, or FAILED; and the number of iterations.
+    `level` is the largest force so far, and `predicted` the length of the step in full steps. `untaken` is
+    NO_CORRECTION, or 0 if the caller has just added `work.correction` itself. Returns the number of the
+    tangent stiffness's negative eigenvalues there, or FAILED; and the number of iterations.
     """
     trial = work.trial.vector
     correction = work.correction.vector
     response = work.response.vector
-    untaken = NO_CORRECTION
     for iteration in range(1, _ITERATIONS + 1):
         exact = determine_states(mesh, work, viscosity, untaken)
-        if iteration == 1:
+        if untaken == NO_CORRECTION:
             level = max(level, force_level(mesh, work))
         error, negative = solve_tangent(mesh, work, stage, level)
         by_correction = by_response = 0.0
@@ -69,7 +76,7 @@ def iterate(
         more_load = -by_correction / by_response
         if not math.isfinite(more_load):
             break
-        if exact and error < TOLERANCE and iteration > 1:
+        if exact and error < tolerance and untaken != NO_CORRECTION:
             return negative, iteration
         for i in range(len(trial)):
             correction[i] += more_load * response[i]

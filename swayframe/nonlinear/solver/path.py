@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Numbers, Records
+from swayframe.nonlinear.elements.state_determination import NO_CORRECTION
 from swayframe.nonlinear.mesh import Mesh
 from swayframe.nonlinear.solver import newton
 from swayframe.nonlinear.solver.committing import SNAPSHOT, commit
@@ -127,7 +128,9 @@ class Path:
 
     def equilibrate(self, stage: int, predicted: float, viscosity: float = 0.0) -> int:
         """See newton.iterate."""
-        negative, iterations = newton.iterate(self.mesh, self.work, stage, self.level, predicted, viscosity)
+        negative, iterations = newton.iterate(
+            self.mesh, self.work, stage, self.level, predicted, viscosity, newton.TOLERANCE, NO_CORRECTION
+        )
         self.iterations += iterations
         return negative
 

@@ -1,4 +1,4 @@
-"""The variables of an earthquake response."""
+"""The variables of the response of storey springs."""
 
 from typing import Any
 

@@ -1,0 +1,1 @@
+"""The frame under a ground motion: its modes, its time steps, and what is kept of them."""
