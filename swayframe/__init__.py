@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from swayframe.analyses.muto.run import muto as muto
     from swayframe.analyses.numabe.run import numabe as numabe
     from swayframe.analyses.plastic_hinges.run import plastic_hinges as plastic_hinges
+    from swayframe.analyses.plotting import plot as plot
     from swayframe.analyses.pushover.run import pushover as pushover
     from swayframe.analyses.quake.run import quake as quake
     from swayframe.analyses.reduce.run import reduce as reduce
@@ -72,6 +73,7 @@ _PUBLIC = {
     "analyses.muto.run": ("muto",),
     "analyses.numabe.run": ("numabe",),
     "analyses.plastic_hinges.run": ("plastic_hinges",),
+    "analyses.plotting": ("plot",),
     "analyses.pushover.run": ("pushover",),
     "analyses.quake.run": ("quake",),
     "analyses.reduce.run": ("reduce",),

@@ -10,6 +10,7 @@ from importlib.resources import files
 from typing import Any, NamedTuple
 
 from swayframe.files.unit_names import INCH
+from swayframe.model.messages import NeedsUnits
 from swayframe.model.numerals import plain_text
 from swayframe.model.table import fold
 from swayframe.model.units import LENGTH, Units, read_quantity
@@ -114,7 +115,7 @@ def with_sizes(table: Mapping[str, Any], name: Any, units: Units | None) -> dict
     if not isinstance(name, str):
         raise ValueError(f"must be text in quotes, as in {_FORMS}")
     if units is None:
-        raise ValueError(f'"{name}" needs the units of a model: give this table to Model as a dict')
+        raise NeedsUnits(name)
     found = designated(name)
     sizes = {key: float(f"{size / units.size(LENGTH):.12g}") for key, size in found.metres.items()}
     rest = {}

@@ -8,6 +8,7 @@ from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, mod
 from swayframe import limits
 from swayframe.model.coupon import plastic_curve, proof_stress
 from swayframe.model.grades import grade_named
+from swayframe.model.messages import NeedsUnits
 from swayframe.model.table import Table, fold
 from swayframe.model.units import LENGTH, STRESS, UNIT_WEIGHT, Units, units_in_force
 from swayframe.model.values import NotNegative, Positive, Ratio, Stress, UnitWeight
@@ -60,7 +61,7 @@ class Material(Table):
         given = {fold(key): value for key, value in data.items()}
         if isinstance(name := given.get("grade"), str) and "e" not in given:
             if (units := units_in_force.get()) is None:
-                raise ValueError(f'"{name}" needs the units of a model: give this table to Model as a dict')
+                raise NeedsUnits(name)
             data["E"] = _from_megapascals(grade_named(name).E, units)
         return data
 

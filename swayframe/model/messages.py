@@ -26,6 +26,13 @@ _WORDS = {
 }
 
 
+class NeedsUnits(ValueError):
+    """Text such as "205 GPa", met outside a model. Its table waits until a model gives it units."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(f'"{text}" needs the units of a model')
+
+
 def _sentence(finding: ErrorDetails) -> str:
     # A union's branch is tagged <like this>; the user wrote no such key.
     parts = [part for part in finding["loc"] if not str(part).startswith("<")]
@@ -39,9 +46,11 @@ def _sentence(finding: ErrorDetails) -> str:
 
 
 def explain(error: ValidationError) -> str:
+    """The faults, or nothing if all that is lacking is the units of a model."""
     findings = error.errors()
     # A list that lost an entry to a fault is not also too short.
     causes = [finding for finding in findings if finding["type"] != "too_short"] or findings
+    causes = [cause for cause in causes if not isinstance(cause.get("ctx", {}).get("error"), NeedsUnits)]
     lines = list(dict.fromkeys(map(_sentence, causes)))
     more = [f"and {len(lines) - _SHOWN} more"] if len(lines) > _SHOWN else []
     return "\n".join(lines[:_SHOWN] + more)

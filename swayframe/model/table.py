@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeVar, get_args, get
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
+from swayframe import limits
 from swayframe.errors import InputError
 from swayframe.model.messages import explain
 
@@ -100,14 +101,39 @@ else:
     ModelMetaclass = type(BaseModel)
 
 
+_WAITING = "_keys_that_wait_for_units"
+
+
+def _as_given(value: Any, depth: int = 0) -> Any:
+    """The value, with the keys of each table that waits for units in that table's place."""
+    if isinstance(value, float | str) or depth > limits.NESTING:
+        return value
+    if isinstance(value, dict):
+        return {key: _as_given(each, depth + 1) for key, each in value.items()}
+    if type(value) in (list, tuple):
+        return type(value)(_as_given(each, depth + 1) for each in value)
+    return vars(value).get(_WAITING, value) if isinstance(value, BaseModel) else value
+
+
+def _waiting(table: Any, keys: dict[str, Any]) -> Any:
+    """A table that holds its keys as they were given. The model that takes it validates them."""
+    found = table.model_construct(**keys)
+    shape = {"shape": found.shape} if "shape" in table.model_fields else {}
+    vars(found)[_WAITING] = shape | keys
+    return found
+
+
 class _PlainErrors(ModelMetaclass):
-    """Gives a table built in code the same errors as one read from a file."""
+    """Gives a table built in code the same errors, and the same text with units, as one read from a file."""
 
     def __call__(cls, /, *args: Any, **keys: Any) -> Any:
+        keys = _as_given(keys)
         try:
             return super().__call__(*args, **keys)
         except ValidationError as error:
-            raise InputError(explain(error)) from None
+            if faults := explain(error):
+                raise InputError(faults) from None
+        return _waiting(cls, keys)
 
 
 class Table(BaseModel, metaclass=_PlainErrors):

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from swayframe.files.unit_names import size_of
+from swayframe.model.messages import NeedsUnits
 from swayframe.model.numerals import split_number
 
 UnitsName = Literal[
@@ -82,6 +83,6 @@ def read_quantity(text: str, dimension: Dimension, units: Units | None) -> float
         raise ValueError(f'"{text}" is not {dimension.name}{mend}')
     if any(dimension[1:]):
         if units is None:
-            raise ValueError(f'"{text}" needs the units of a model: give this table to Model as a dict')
+            raise NeedsUnits(text)
         size /= units.size(dimension)
     return float(f"{number * size:.14g}")  # so that "314 MPa" is 314, to the last bit

@@ -21,6 +21,7 @@ from swayframe.files.output import (
     write_file,
     write_text,
 )
+from swayframe.report.results import DELTA
 from swayframe.report.style import draw, render
 from swayframe.report.summary import heading
 
@@ -28,7 +29,7 @@ from swayframe.report.summary import heading
 def _columns(result: xr.Dataset, keys: list[str], dims: tuple[str, ...]) -> dict[str, np.ndarray]:
     """The coordinates and these variables, for each combination along the dimensions."""
     shape = {dim: result.sizes[dim] for dim in dims}
-    names = dict.fromkeys((*dims, *map(str, result[keys].coords), *keys))
+    names = dict.fromkeys((*dims, *(str(name) for name in result[keys].coords if name != DELTA), *keys))
     return {heading(name, result[name]): result[name].variable.set_dims(shape).values for name in names}
 
 

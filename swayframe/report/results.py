@@ -17,6 +17,7 @@ from swayframe.version import FORMAT, __version__
 
 # Dimensions, values, unit and description. The unit is a Dimension, text such as "rad", or None for words.
 Variable = tuple[str | tuple[str, ...], Any, Dimension | str | None, str]
+DELTA = "delta"
 _NUMBERS = (np.ndarray, np.generic, float, int)
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -42,7 +43,15 @@ def make_result(
         header |= {"title": model.title, "units": model.units, "model": json.dumps(model.to_dict())}
     header["warnings"] = "\n".join(dict.fromkeys(warnings))
     said = {key: _encodable(value) for key, value in (header | attrs).items()}
-    return _dataset(data, coords or {}, said)
+    return with_delta(_dataset(data, coords or {}, said))
+
+
+def with_delta(result: xr.Dataset) -> xr.Dataset:
+    """xarray plots a variable only against a coordinate, so a curve's displacement is also one."""
+    displacement = result.variables.get("displacement")
+    if displacement is not None and displacement.dims[-1:] in (("step",), ("point",)):
+        result.coords[DELTA] = displacement
+    return result
 
 
 def _encodable(value: Any) -> Any:

@@ -2,8 +2,9 @@
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from typing import Any
 
@@ -36,7 +37,7 @@ def _fonts() -> list[str]:
 
 
 @contextmanager
-def _styled() -> Iterator[None]:
+def styled() -> Iterator[None]:
     settings: dict[Any, Any] = {
         "font.family": _fonts(),
         "font.size": 9.5,
@@ -58,25 +59,36 @@ def _styled() -> Iterator[None]:
         yield
 
 
+class Sheet(Figure):
+    """A figure that a notebook shows without pyplot."""
+
+    def _repr_png_(self) -> bytes:
+        return render(self, "png", dpi=100)
+
+
+# What `new_figure` draws on. `user_axes.py` sets it, to put one figure on axes that the user made.
+canvas: ContextVar[Callable[..., Any]] = ContextVar("canvas", default=Sheet)
+
+
 def new_figure(
     title: str, rows: int = 1, columns: int = 1, size: tuple[float, float] = (6.4, 4.2), **options: Any
 ) -> tuple[Figure, Any]:
     """A figure and its axes. Text is plain Unicode, never TeX."""
-    figure = Figure(figsize=size, layout="constrained")
+    figure = canvas.get()(figsize=size, layout="constrained")
     figure.suptitle(title, fontsize=11)
     return figure, figure.subplots(rows, columns, **options)
 
 
-def render(figure: Figure, kind: str) -> bytes:
+def render(figure: Figure, kind: str, dpi: int = 150) -> bytes:
     """The figure as a "png" or an "svg"."""
-    with _styled():
+    with styled():
         buffer = io.BytesIO()
-        figure.savefig(buffer, format=kind, dpi=150, metadata={"Date": None} if kind == "svg" else None)
+        figure.savefig(buffer, format=kind, dpi=dpi, metadata={"Date": None} if kind == "svg" else None)
         return buffer.getvalue()
 
 
 def draw(result: xr.Dataset, analysis: str | None = None) -> dict[str, Figure]:
     """The figures of a result, by name; or those that another `analysis` draws from it."""
-    with _styled():
+    with styled():
         module = part(analysis or shown_by(result), "figures")
         return dict(module.figures(result))

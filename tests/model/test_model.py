@@ -89,11 +89,6 @@ def test_each_kind_of_message(key, value, message):
         FRAME.with_values({key: value})
 
 
-def test_a_table_on_its_own_has_no_units():
-    with pytest.raises(sf.InputError, match="needs the units of a model"):
-        sf.Material(E="205 GPa")
-
-
 def portal(**keys):
     column = {"designation": "□-400x400x16", "material": "steel"}
     return sf.Model(

@@ -87,7 +87,11 @@ def _sections(shapes: dict[str, Any], unit: str) -> Figure:
 
 def figures(result: xr.Dataset) -> dict[str, Figure]:
     """For any result that holds a model."""
-    model, drawn = model_of(result), {}
+    return model_figures(model_of(result))
+
+
+def model_figures(model: Model) -> dict[str, Figure]:
+    drawn = {}
     if model.combinations:
         drawn["frame"] = _frame(under(model, {}))
         for at, case in enumerate(load_cases(model)[:_MOST_CASES], 1):

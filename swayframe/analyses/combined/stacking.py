@@ -12,7 +12,7 @@ import numpy as np
 import xarray as xr
 
 from swayframe.errors import InputError
-from swayframe.report.results import model_of
+from swayframe.report.results import DELTA, model_of, with_delta
 from swayframe.report.summary import plain
 from swayframe.studies.inputs import COMBINATION
 
@@ -51,6 +51,7 @@ def _form(result: xr.Dataset, stored: Mapping[Any, xr.Variable]) -> dict[str, An
 
 def stack(answers: Mapping[str, xr.Dataset], names: Sequence[str]) -> xr.Dataset:
     """Every variable with `combination` as its first dimension. One of `names` may have no result."""
+    answers = {name: each.drop_vars(DELTA, errors="ignore") for name, each in answers.items()}
     results = list(answers.values())
     shared = {
         name: first.variable
@@ -64,11 +65,12 @@ def stack(answers: Mapping[str, xr.Dataset], names: Sequence[str]) -> xr.Dataset
         )
     forms = {name: _form(result, shared | stacked) for name, result in answers.items()}
     coordinates = {name for each in results for name in each.coords}
-    return xr.Dataset(
+    whole = xr.Dataset(
         {_LABELS.format(name) if name in coordinates else name: each for name, each in stacked.items()},
         {COMBINATION: list(names)} | shared,
         {"combinations": json.dumps(plain(forms))},
     )
+    return with_delta(whole)
 
 
 def unstack(whole: xr.Dataset) -> dict[str, xr.Dataset]:
@@ -88,5 +90,5 @@ def unstack(whole: xr.Dataset) -> dict[str, xr.Dataset]:
             variables[name] = xr.Variable(stored.dims, stored.values.astype(kind), *attrs or [stored.attrs])
         coords = {name: variables.pop(name) for name in form["coords"]}
         own_model = json.dumps(model.with_combination(combination).to_dict())
-        results[combination] = xr.Dataset(variables, coords, form["attrs"] | {"model": own_model})
+        results[combination] = with_delta(xr.Dataset(variables, coords, form["attrs"] | {"model": own_model}))
     return results

@@ -22,7 +22,7 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     figure, axes = draw_path(result, title if complete else "The path so far: a target was not reached")
     buckled = float(result["local_buckling_step"])
     if np.isfinite(buckled):
-        line = axes.lines[0]
+        line = axes.lines[-1]
         path, steps = line.get_xydata().T, np.arange(result.sizes["step"])
         before, after = np.append(steps[steps < buckled], buckled), np.append(buckled, steps[steps > buckled])
         line.set_data(*(np.interp(before, steps, values) for values in path))

@@ -56,7 +56,7 @@ def reduce(
     elif any(option is not None for option in (displacement, force, sheet, decimal, encoding)):
         raise InputError("displacement, force, sheet, decimal and encoding are for a file: leave them out")
     else:
-        curve = _as_curve(record, buckling)
+        curve = as_curve(record, buckling)
     growth = _knee_growth(buckling, height, squash_load)
     test = measure(curve.displacement, curve.force, noise)
     units = unit_labels(curve)
@@ -102,7 +102,7 @@ def reduce(
     return result
 
 
-def _as_curve(record: Any, buckling: bool) -> Curve:
+def as_curve(record: Any, buckling: bool) -> Curve:
     if isinstance(record, xr.Dataset):
         from swayframe.analyses.reduce.comparison import curve_of
 
