@@ -28,7 +28,7 @@ def plot(
 ) -> Figure:
     """The main figure of a result or of a model, or the one that `figure` names, in the model's units.
 
-    `ax` is the matplotlib axes to draw on. For a figure of several panels it is one for each, or one to split.
+    `ax` is the matplotlib axes to draw on. Several panels take one each, or split a single one.
     `record` lays a test over the curve of `pushover` or `strength`: a file, a pair of arrays (displacement,
     force), or the result of `reduce`.
     """
