@@ -20,6 +20,7 @@ from swayframe.model.portal import Portal
 from swayframe.model.screening import screened
 from swayframe.model.sections import Section
 from swayframe.model.shear_building import ShearBuilding
+from swayframe.model.signatures import Signatures
 from swayframe.model.studies import Sizing, Sweep
 from swayframe.model.table import FrozenDict, Table, choose, fold
 from swayframe.model.units import Units, UnitsName, units_in_force
@@ -51,6 +52,7 @@ class Model(Table):
     shear_building: ShearBuilding | None = None
     sweep: Sweep | None = None
     size: Sizing | None = None
+    report: Signatures | None = None
 
     @field_validator("format")
     @classmethod

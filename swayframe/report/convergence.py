@@ -11,6 +11,7 @@ import xarray as xr
 from swayframe.catalogue import about, part
 from swayframe.errors import SwayframeError
 from swayframe.report.inputs import Exact
+from swayframe.report.reading_units import for_reading
 from swayframe.report.results import model_of
 from swayframe.report.summary import Table, heading
 
@@ -75,7 +76,7 @@ def convergence(result: xr.Dataset, finer: Finer | None) -> tuple[str, Table | N
             )
         return about(analysis).not_repeated, None
     try:
-        return _compared(result, finer())
+        return _compared(for_reading(result), for_reading(finer()))
     except (SwayframeError, MemoryError) as error:
         return (
             f"The run on a finer mesh gave no answer, so this result is not confirmed by one: {error}",

@@ -9,13 +9,13 @@ from matplotlib.path import Path
 
 from swayframe.arrays import Floats
 from swayframe.model.model import Model
-from swayframe.report.style import BLUE, GREY, RED
+from swayframe.report.dimensions import draw_dimensions, draw_names
+from swayframe.report.labels import keep_labels_apart
+from swayframe.report.style import BLUE, INK, RED
 from swayframe.report.summary import show
 from swayframe.structure.frame import CONSTANT, SCALED, Frame, flat_frame
 from swayframe.structure.member_loads import mean_intensity
 
-INK = "#333333"
-_MOST_LABELS = 60
 _LOAD_STYLES = {CONSTANT: (BLUE, "constant load"), SCALED: (RED, "scaled load")}
 
 
@@ -151,18 +151,6 @@ def _draw_loads(axes: Any, frame: Frame, size: float, point: float) -> None:
         axes.legend(handles=handles, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2)
 
 
-def _draw_labels(axes: Any, frame: Frame, point: float) -> None:
-    style = {"textcoords": "offset points", "fontsize": 7.5, "va": "top", "zorder": 6}
-    for name, xy in zip(frame.node_names, frame.xy, strict=True):
-        axes.annotate(name, xy, (9, -4), color=INK, weight="bold", **style)
-    # Off the middle, where crossed braces would put two names on one spot.
-    places = frame.xy[frame.ends[:, 0]] + frame.chords * np.where(frame.chords.all(axis=1), 0.3, 0.5)[:, None]
-    for name, xy, (dx, dy) in zip(frame.member_names, places, frame.chords, strict=True):
-        if np.hypot(dx, dy) > 36 * point:  # or it would run into the names of the nodes
-            offset, side = ((-3, -3), "right") if dx * dy < 0 else ((3, -3), "left")
-            axes.annotate(name, xy, offset, ha=side, color=GREY, style="italic", **style)
-
-
 def draw_frame(
     axes: Any,
     model: Model | Frame,
@@ -172,7 +160,7 @@ def draw_frame(
     labels: bool = False,
     colour: str = INK,
 ) -> None:
-    """Draw a spelt-out model to scale, without axes. Labels are left off a frame too large to hold them."""
+    """Draw a spelt-out model to scale, without axes. `labels` adds dimensions, section marks and names."""
     frame = flat_frame(model) if isinstance(model, Model) else model
     extent = np.ptp(frame.xy, axis=0)
     room = 72 * axes.get_position().size * axes.figure.bbox.size / axes.figure.dpi
@@ -189,10 +177,12 @@ def draw_frame(
         _draw_supports(axes, frame, max(size, 3.0))
     if loads:
         _draw_loads(axes, frame, size, point)
-    if labels and len(frame.ends) <= _MOST_LABELS:
-        _draw_labels(axes, frame, point)
     margin = 2.4 * max(size, 3.0) * point
     axes.update_datalim([frame.xy.min(axis=0) - margin, frame.xy.max(axis=0) + margin])
+    if labels:
+        draw_names(axes, model if isinstance(model, Model) else None, frame)
+        draw_dimensions(axes, frame, point)
+    keep_labels_apart(axes)
     axes.autoscale_view()
     axes.set_aspect("equal", adjustable="datalim")
     axes.set_axis_off()

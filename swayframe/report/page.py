@@ -3,6 +3,7 @@
 import base64
 import datetime
 import hashlib
+import json
 import re
 from collections.abc import Sequence
 from importlib.resources import files
@@ -14,15 +15,20 @@ import xarray as xr
 from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
-from swayframe.catalogue import about
+from swayframe.catalogue import about, part
 from swayframe.files.output import output_path, refuse_unwritable_file, write_text
+from swayframe.model.conversion import in_units
+from swayframe.model.model import Model
+from swayframe.model.signatures import Signatures
+from swayframe.model.units import STRESS
 from swayframe.report.convergence import Finer, convergence
-from swayframe.report.inputs import Exact, assumed_of_sections, input_tables
+from swayframe.report.inputs import assumed_of_sections, input_tables
+from swayframe.report.reading_units import Reading, for_reading, frame_units, section_units
 from swayframe.report.results import model_of, warnings_of
-from swayframe.report.style import draw, render
-from swayframe.report.summary import Table, plain, show, summarise
+from swayframe.report.style import draw, render, styled
+from swayframe.report.summary import Table, summarise
+from swayframe.report.wording import Wording
 
-_MOST_ROWS = 2000
 _LARGEST_SVG = 1_500_000  # bytes; a denser figure is lighter as a picture
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -38,22 +44,6 @@ def _picture(figure: Figure) -> dict[str, Any]:
         kind, data = "png", render(figure, "png")
     source = f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
     return {"title": figure.get_suptitle(), "source": source, "width": round(96 * figure.get_figwidth())}
-
-
-def _table(table: Table) -> dict[str, Any]:
-    rows = [
-        [cell if isinstance(cell, Exact) else plain(cell) for cell in row] for row in table.rows[:_MOST_ROWS]
-    ]
-    numeric = [
-        any(isinstance(row[at], int | float | Exact) for row in rows) and table.columns[0] != "Key"
-        for at in range(len(table.columns))
-    ]
-    return {
-        "title": table.title,
-        "columns": list(zip(table.columns, numeric, strict=True)),
-        "rows": [list(zip(map(show, row), numeric, strict=False)) for row in rows],
-        "left_out": len(table.rows) - len(rows),
-    }
 
 
 def _is_long(table: Table) -> bool:
@@ -72,40 +62,77 @@ def _file(path: Path) -> str:
     return path.name
 
 
-def _page(result: xr.Dataset, finer: Finer | None, inputs: Sequence[Path]) -> str:
-    analysis, summary = result.attrs["analysis"], summarise(result)
-    model = model_of(result) if "model" in result.attrs else None
-    drawn = draw(result, "check") if model else {}
-    mesh, changes = convergence(result, finer)
-    name = about(analysis).title
-    assumed = [] if model is None or analysis == "check" else assumed_of_sections(model)
-    given = (
-        [table for table in input_tables(model) if (analysis, table.title) != ("check", "Sections")]
-        if model
-        else []
+def _model_figures(result: xr.Dataset, model: Model) -> tuple[str, list[Figure]]:
+    """The model's drawings, and which state of it they show if there is more than one."""
+    said = "This is the model as its file gives it, before the study changes it." * (
+        result.attrs["analysis"] == "sweep"
     )
+    if "sized_model" in result.attrs:
+        said = "This is the model with the box that was chosen. The inputs give the one that it started from."
+        model = Model(**json.loads(result.attrs["sized_model"]))
+    with styled():
+        drawn = part("check", "figures").model_figures(in_units(model, frame_units(model.unit_system)))
+    return said, list(drawn.values())
+
+
+def _of_the_model(result: xr.Dataset, model: Model | None, words: Wording) -> dict[str, Any]:
+    """The parts of the page that show the model: empty ones, for a method that takes none."""
+    if model is None:
+        return {"units": None, "report": Signatures(), "drawn_as": "", "inputs": [], "model_figures": []}
+    checking = result.attrs["analysis"] == "check"
+    given = model.unit_system
+    drawn_as, drawn = _model_figures(result, model)
+    tables = [table for table in input_tables(model) if not (checking and table.title == "Sections")]
+    return {
+        "units": {
+            "given": given,
+            "frame": frame_units(given),
+            "size": section_units(given).length,
+            "stress": Reading(given).label(STRESS),
+        },
+        "report": model.report or Signatures(),
+        "drawn_as": drawn_as,
+        "inputs": [words.table(table, convert=False) for table in tables],
+        "model_figures": [_picture(words.figure(figure)) for figure in drawn],
+    }
+
+
+def _page(result: xr.Dataset, finer: Finer | None, inputs: Sequence[Path], language: str) -> str:
+    analysis = result.attrs["analysis"]
+    model = model_of(result) if "model" in result.attrs else None
+    units = None if model is None or about(analysis).read_at == "record" else model.unit_system
+    words = Wording(result, model, units, language)
+    shown = for_reading(result)
+    summary = summarise(shown)
+    of_model = _of_the_model(result, model, words)
+    figures = {} if analysis == "check" else draw(shown)
+    if model is None and "frame" in figures:  # the sketch of a paper's frame
+        of_model["model_figures"] = [_picture(figures.pop("frame"))]
+    mesh, changes = convergence(result, finer)
+    assumed = [] if model is None or analysis == "check" else assumed_of_sections(model)
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
+    environment.filters |= {"say": words.sentence, "warn": words.warning, "typeset": words.formula}
     template = (files("swayframe.report") / "templates" / "page.html").read_text(encoding="utf-8")
     page = environment.from_string(template).render(
-        title=result.attrs.get("title") or name,
-        analysis=name,
+        **of_model,
+        language=language,
+        converted=about(analysis).read_at in ("frame", "section"),
+        title=result.attrs.get("title"),
+        analysis=about(analysis).title,
         version=result.attrs["swayframe"],
         date=datetime.date.today().isoformat(),
-        units=model and model.unit_system,
         files=[_file(path) for path in inputs],
-        varied=analysis in ("sweep", "size"),
         summary=summary,
         warnings=warnings_of(result),
-        tables=[_table(table) for table in summary.tables if len(table.rows) and not _is_long(table)],
-        long_tables=[_table(table) for table in summary.tables if _is_long(table)],
-        model_figures=[_picture(figure) for figure in drawn.values()],
-        inputs=[_table(table) for table in given],
+        tables=[words.table(table) for table in summary.tables if len(table.rows) and not _is_long(table)],
+        long_tables=[words.table(table) for table in summary.tables if _is_long(table)],
         assumptions=[*summary.assumptions, *assumed],
-        figures=[] if analysis == "check" else [_picture(figure) for figure in draw(result).values()],
+        figures=[_picture(words.figure(figure)) for figure in figures.values()],
         mesh=mesh,
-        changes=changes and _table(changes),
+        changes=changes and words.table(changes),
+        untranslated=words.translator.missed,
     )
     return _printable(page)
 
@@ -125,4 +152,4 @@ def write_report(
     sources = [Path(source) for source in inputs]
     path = output_path(path)
     refuse_unwritable_file(path, sources)
-    write_text(path, _page(result, finer, sources), sources)
+    write_text(path, _page(result, finer, sources, "en"), sources)

@@ -7,8 +7,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
 
 from swayframe.arrays import Floats
-from swayframe.report.frame_drawing import INK
-from swayframe.report.style import SKY
+from swayframe.report.style import INK, SKY
 from swayframe.sections.plates import Plate
 from swayframe.sections.properties import Properties
 

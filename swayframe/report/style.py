@@ -1,6 +1,7 @@
 """The look that all figures share."""
 
 import io
+import logging
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,6 +13,7 @@ import matplotlib as mpl
 import xarray as xr
 from matplotlib import font_manager
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from swayframe.catalogue import part, shown_by
 
@@ -19,6 +21,8 @@ from swayframe.catalogue import part, shown_by
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK = COLOURS
 GREY = "#8a8a8a"
+INK = "#333333"
+_MOST_LETTERS = 12
 _JAPANESE = (
     "Noto Sans CJK JP",
     "Noto Sans JP",
@@ -27,6 +31,9 @@ _JAPANESE = (
     "Hiragino Sans",
     "IPAexGothic",
     "IPAGothic",
+    "MS Gothic",
+    "TakaoGothic",
+    "VL Gothic",
 )
 
 
@@ -55,8 +62,27 @@ def styled() -> Iterator[None]:
         "legend.fontsize": 8.5,
     }
     with mpl.rc_context(settings), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        warnings.filterwarnings("ignore", "Glyph .* missing from")  # `render` tells of them all at once
         yield
+
+
+@cache
+def _drawable() -> frozenset[int]:
+    paths = (font_manager.findfont(font_manager.FontProperties(family=[name])) for name in _fonts())
+    return frozenset(code for path in paths for code in font_manager.get_font(path).get_charmap())
+
+
+def _warn_of_boxes(figure: Figure) -> None:
+    """A PNG needs a font here for each letter. An SVG leaves that to the reader's browser."""
+    letters = dict.fromkeys("".join(text.get_text() for text in figure.findobj(Text)))
+    if lacking := [each for each in letters if not each.isascii() and ord(each) not in _drawable()]:
+        logging.getLogger("swayframe").warning(
+            'Warning: no installed font has %s, so the figure "%s" shows boxes for them. For Japanese, '
+            "install Noto Sans CJK JP and delete matplotlib's font list in %s.",
+            "".join(lacking[:_MOST_LETTERS]) + "…" * (len(lacking) > _MOST_LETTERS),
+            figure.get_suptitle(),
+            mpl.get_cachedir(),
+        )
 
 
 class Sheet(Figure):
@@ -81,14 +107,15 @@ def new_figure(
 
 def render(figure: Figure, kind: str, dpi: int = 150) -> bytes:
     """The figure as a "png" or an "svg"."""
+    if kind == "png":
+        _warn_of_boxes(figure)
     with styled():
         buffer = io.BytesIO()
         figure.savefig(buffer, format=kind, dpi=dpi, metadata={"Date": None} if kind == "svg" else None)
         return buffer.getvalue()
 
 
-def draw(result: xr.Dataset, analysis: str | None = None) -> dict[str, Figure]:
-    """The figures of a result, by name; or those that another `analysis` draws from it."""
+def draw(result: xr.Dataset) -> dict[str, Figure]:
+    """The figures of a result, by name."""
     with styled():
-        module = part(analysis or shown_by(result), "figures")
-        return dict(module.figures(result))
+        return dict(part(shown_by(result), "figures").figures(result))

@@ -15,12 +15,16 @@ from swayframe.report.results import warnings_of
 
 @dataclass(frozen=True)
 class Table:
-    """Cells are text or numbers; None and NaN show as a dash. The terminal leaves out a `detail` table."""
+    """Cells are text or numbers; None and NaN show as a dash. The terminal leaves out a `detail` table.
+
+    Units stand in the headings, unless each row has its own, in the column `units_in_column`.
+    """
 
     title: str
     columns: Sequence[str]
     rows: Sequence[Sequence[Any]]
     detail: bool = False
+    units_in_column: int | None = None
 
 
 @dataclass(frozen=True)

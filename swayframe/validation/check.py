@@ -5,14 +5,15 @@ import math
 from importlib.resources import files
 from typing import Literal, NamedTuple
 
-Status = Literal["ok", "failed", "misprint", "unverifiable", "trend", "indicative"]
+Status = Literal["ok", "failed", "fitted", "print_only", "misprint", "unverifiable", "trend", "indicative"]
 
 
 class Check(NamedTuple):
     """`published` is NaN where nothing was printed, and `computed` where nothing can be computed.
 
     A `misprint` disagrees with the print for a known reason. A `trend` is a statement of the source
-    that holds. `indicative` is a comparison with no pass mark.
+    that holds. `indicative` is a comparison with no pass mark. A `fitted` value agrees because a constant of
+    ours was fitted to it. `print_only` holds printed numbers against each other, with no analysis of ours.
     """
 
     source: str
@@ -44,6 +45,11 @@ def compare(
     else:
         status = "misprint" if agrees(computed, corrected, relative, absolute) else "failed"
     return Check(source, item, published, float(computed), status, note)
+
+
+def no_test_of_ours(check: Check, status: Literal["fitted", "print_only"]) -> Check:
+    """An agreement that says nothing for our analysis. A disagreement still fails."""
+    return check._replace(status=status) if check.status == "ok" else check
 
 
 def published_rows(name: str) -> list[dict[str, str]]:

@@ -17,7 +17,7 @@ from swayframe.strength_curves.design import JSHB_LENGTH_FACTOR, design_strength
 from swayframe.transfer_matrix.portal import half_wave, portal_column, standard_sway
 from swayframe.validation import nakai1986_tests as tests
 from swayframe.validation.chart import Chart, Series
-from swayframe.validation.check import Check, compare, published_rows
+from swayframe.validation.check import Check, compare, no_test_of_ours, published_rows
 
 SOURCE = tests.SOURCE
 _RATIO, _SLENDERNESS = "portal.stiffness_ratio", "portal.slenderness"
@@ -70,7 +70,9 @@ def _table5() -> Iterator[Check]:
     yield compare(
         SOURCE, "Table 5, R_fw as stated", 0.641, stated, absolute=0.001, corrected=0.629, note=note
     )
-    yield compare(SOURCE, "Table 5, R_fw with that depth and E", 0.641, fitting, absolute=0.001)
+    yield no_test_of_ours(
+        compare(SOURCE, "Table 5, R_fw with that depth and E", 0.641, fitting, absolute=0.001), "fitted"
+    )
     yield compare(
         SOURCE, "Table 5, k_pl at R_fw = 0.641", _STUB_STRENGTH, plates.stub_strength(0.641), absolute=5e-4
     )
@@ -89,18 +91,16 @@ def _table6_checks() -> Iterator[Check]:
                 yield compare(SOURCE, item, printed, value, 0.015)
                 independent = table[f"{name}_recomputed"][at]
                 yield compare(
-                    SOURCE, f"{item}, recomputed", independent, value, 0.005, note="an independent analysis"
+                    SOURCE, f"{item}, recomputed", independent, value, 0.005, note="a separate fibre program"
                 )
             elif not np.isnan(printed):
-                yield compare(SOURCE, item, printed, value, 0.07, note="our rule was fitted to these values")
+                note = "our rule was fitted to these values"
+                yield no_test_of_ours(compare(SOURCE, item, printed, value, 0.07, note=note), "fitted")
     errors = 100 * (table["formula"] / table["critical"] - 1)
     note = "the text says within 4% of Table 6"
-    yield compare(
-        SOURCE, "Eq. 16 against Table 6, least %", -4, errors.min(), 0, 0.5, corrected=-7, note=note
-    )
-    yield compare(
-        SOURCE, "Eq. 16 against Table 6, greatest %", 4, errors.max(), 0, 0.5, corrected=8, note=note
-    )
+    for which, stated, found, right in (("least", -4, errors.min(), -7), ("greatest", 4, errors.max(), 8)):
+        check = compare(SOURCE, f"Eq. 16 against Table 6, {which} %", right, found, absolute=0.5, note=note)
+        yield no_test_of_ours(check._replace(published=stated), "print_only")
 
 
 def checks() -> list[Check]:

@@ -111,7 +111,7 @@ def _table4(frame: _Frame) -> Iterator[Check]:
         printed["ultimate_recomputed"],
         peak,
         0.005,
-        note="an independent analysis",
+        note="a separate fibre program",
     )
     whole = float(frame.whole["ultimate"])
     yield compare(
@@ -120,7 +120,7 @@ def _table4(frame: _Frame) -> Iterator[Check]:
         printed["ultimate_recomputed"],
         whole,
         0.01,
-        note="an independent analysis of one column",
+        note="a separate fibre program, on one column",
     )
     yield Check(SOURCE, f"{item}, Pu/Py", printed["ultimate_test"], peak, "indicative", "a test")
     yield Check(

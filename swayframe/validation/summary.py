@@ -7,10 +7,13 @@ from typing import Any
 import xarray as xr
 
 from swayframe.report.summary import Summary, Table
+from swayframe.validation.sources import NOT_PUBLISHED, RECOMPUTED, SUBJECTS
 
 _FIELDS = ("source", "item", "published", "computed", "status", "note")
 _MEANINGS = {
-    "ok": "agrees within the source's tolerance",
+    "ok": "agrees with the print, or with the other program that its note names, within a tolerance",
+    "fitted": "agrees, but a constant of ours was fitted to it, so it is no independent check",
+    "print_only": "printed numbers against other printed numbers, with no analysis of ours",
     "misprint": "the print is known to be wrong, and we agree with the corrected value",
     "trend": "a statement of the source that holds",
     "indicative": "a comparison with no pass mark, such as with a test",
@@ -29,26 +32,39 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
     return {"checks": _checks(result), "counts": {status: counts[status] for status in _MEANINGS}}
 
 
+def _listed(title: str, checks: list[dict[str, Any]], fields: tuple[str, ...], detail: bool) -> Table:
+    rows = [[check[field] for field in fields] for check in checks]
+    return Table(title, [field.capitalize() for field in fields], rows, detail)
+
+
 def summarise(result: xr.Dataset) -> Summary:
+    """A summary that can stand alone. A single source also has every check listed."""
     checks = _checks(result)
     sources = list(dict.fromkeys(check["source"] for check in checks))
     counts = Counter((check["source"], check["status"]) for check in checks)
-    overview = [(source, *(counts[source, status] for status in _MEANINGS)) for source in sources]
-
-    def listed(title: str, fields: tuple[str, ...], key: str, value: str, detail: bool) -> Table:
-        rows = [[check[field] for field in fields] for check in checks if check[key] == value]
-        return Table(title, [field.capitalize() for field in fields], rows, detail)
-
+    totals = Counter(check["status"] for check in checks)
+    statuses = [status for status in _MEANINGS if totals[status] or status == "failed"]
+    overview = [(source, *(counts[source, status] for status in statuses)) for source in sources]
+    subjects = [(source, SUBJECTS[source]) for source in sources if source in SUBJECTS]
+    recomputed = [(source, *RECOMPUTED[source]) for source in sources if source in RECOMPUTED]
+    failed = [check for check in checks if check["status"] == "failed"]
     tables = [
-        Table("Checks by source", ("Source", *_MEANINGS), overview),
-        listed("Failed checks", _FIELDS[:4], "status", "failed", False),
+        Table("Checks by source", ("Source", *statuses), overview),
+        _listed("Failed checks", failed, _FIELDS[:4], False),
+        Table("The sources", ("Source", "Subject"), subjects, True),
+        Table("Where the recomputed values came from", ("Source", "Values", "Origin"), recomputed, True),
         *(Table(*table) for table in json.loads(result.attrs["tables"])),
-        *(listed(f"All checks of {source}", _FIELDS[1:], "source", source, True) for source in sources),
     ]
-    failed = sum(check["status"] == "failed" for check in checks)
-    notes = [
-        f"{status}: {meaning}." for status, meaning in _MEANINGS.items() if status not in ("ok", "failed")
-    ]
+    notes = [f"{status}: {_MEANINGS[status]}." for status in statuses if status != "failed"]
+    if len(sources) == 1:
+        tables.append(_listed(f"All checks of {sources[0]}", checks, _FIELDS[1:], True))
+    else:
+        notes.append("`--json` and `--out` hold every check. The report of one `--source` lists its own.")
+    headline = (
+        f"{len(checks)} checks, of which {len(failed) or 'none'} failed. "
+        f"{totals['ok']} are ok, {totals['fitted']} are fitted, "
+        f"and {totals['print_only']} hold print against print."
+    )
     return Summary(
-        f"{len(checks)} checks, of which {failed or 'none'} failed.", [t for t in tables if t.rows], notes
+        headline, [each for each in tables if each.rows], notes, [NOT_PUBLISHED] * bool(recomputed)
     )

@@ -10,13 +10,15 @@ from swayframe.restoring_force.d_values import first_storey, upper_storey
 from swayframe.restoring_force.inflection import standard_inflections
 from swayframe.sections.properties import properties
 from swayframe.validation.chart import Chart, Series
-from swayframe.validation.check import Check, compare, published_rows
+from swayframe.validation.check import Check, compare, no_test_of_ours, published_rows
 from swayframe.validation.printed_cells import judge_cell
 
 SOURCE = "wakabayashi1965"
 # In t/cm². The table's heading gives 3.3 for the yield stress, but its squash loads are for 3.0.
 E, _FY = 2100.0, 3.0
 _LENGTH_FACTOR = 2.061  # not printed: the one value that gives all seven slendernesses
+_BY_THE_LENGTH_FACTOR = ("slenderness", "N_k_t", "N_over_Nk_pct")
+_FROM_THE_PRINT = ("Z2_times_1000", "N_over_NE_pct")  # the printed load over the printed Euler load
 _TOKYO = {
     "N_y_t": "squash load [t]",
     "N_E_100t": "Euler load [100 t]",
@@ -49,7 +51,8 @@ def _buckling_lengths() -> list[Check]:
             found.append(judge_cell(SOURCE, f"{item}: lk/h", row, value, absolute=0.0002))
         else:
             value = 100 * (printed[row["case"], row["kb"]] / printed["(1)", row["kb"]] - 1)
-            found.append(judge_cell(SOURCE, f"{item}: change from case (1) [%]", row, value, absolute=0.01))
+            check = judge_cell(SOURCE, f"{item}: change from case (1) [%]", row, value, absolute=0.01)
+            found.append(no_test_of_ours(check, "print_only"))
     return found
 
 
@@ -82,7 +85,10 @@ def _tokyo_station() -> list[Check]:
         # N/NE has two decimals, which for so small a number is coarser than 0.3%.
         last_digit = 0.01 * (row["quantity"] == "N_over_NE_pct")
         value = _tokyo_cells(row, printed)[row["quantity"]]
-        found.append(judge_cell(SOURCE, item, row, value, relative=0.003, absolute=last_digit))
+        check = judge_cell(SOURCE, item, row, value, relative=0.003, absolute=last_digit)
+        if row["quantity"] in _FROM_THE_PRINT:
+            check = no_test_of_ours(check, "print_only")
+        found.append(no_test_of_ours(check, "fitted") if row["quantity"] in _BY_THE_LENGTH_FACTOR else check)
     return found
 
 

@@ -11,7 +11,7 @@ from swayframe.validation.printed_cells import judge_cell
 STATUSES = {
     "numabe2001": {"ok": 423, "misprint": 80, "unverifiable": 1},
     "sawaki": {"ok": 273, "misprint": 13, "unverifiable": 80},
-    "wakabayashi1965": {"ok": 78, "misprint": 3, "unverifiable": 16},
+    "wakabayashi1965": {"ok": 36, "fitted": 21, "print_only": 21, "misprint": 3, "unverifiable": 16},
     "wakabayashi1965_portals": {"trend": 30},
     "vogel1985": {"ok": 4, "indicative": 2},
     "lee": {"ok": 2},

@@ -2,7 +2,7 @@ import pytest
 
 import swayframe as sf
 from swayframe.validation import nakai1986
-from swayframe.validation.check import compare
+from swayframe.validation.check import compare, no_test_of_ours
 from swayframe.validation.run import SOURCES
 
 
@@ -25,3 +25,10 @@ def test_the_command_lists_the_checks_and_exits_1_on_a_failure(command, monkeypa
     assert len(list(tmp_path.glob("*.png"))) == 5
     monkeypatch.setattr(nakai1986, "standard_sway", lambda z: 0.001)
     assert command("validate", "--source", "nakai1986").status == 1
+
+
+def test_a_fitted_value_and_print_against_print_are_not_ok():
+    statuses = {check.item: check.status for check in nakai1986.checks()}
+    assert {status for item, status in statuses.items() if item.endswith("Pcru/Py")} == {"fitted"}
+    assert statuses["Eq. 16 against Table 6, least %"] == "print_only"
+    assert no_test_of_ours(compare("", "", 1.0, 2.0, 0.01), "fitted").status == "failed"

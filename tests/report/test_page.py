@@ -70,7 +70,7 @@ def test_chromium_prints_it_on_a4(japanese, tmp_path):
 def test_a_portal_s_report_holds_every_part(command, tmp_path):
     run = command("strength", CASES / "portal/portal_k3.toml", "--json", "--report", tmp_path / "r.html")
     text = " ".join(Page(tmp_path / "r.html").text.split())
-    for part in ("Model", "Assumptions", "Formulas", "E [N/mm²]", "portal_k3.toml (SHA-256", "λ0 = "):
+    for part in ("Model", "Assumptions", "Formulas", "E [N/mm²]", "portal_k3.toml (SHA-256", "λ 0 = "):
         assert part in text
     finer = sf.strength(CASES / "portal/portal_k3.toml", refine=2)["ultimate"].item()
     assert f"Ultimate {run.json['load_factor']['ultimate']:.5g} {finer:.5g}" in text
@@ -92,8 +92,8 @@ def test_inputs_are_given_in_full_with_units():
     joint = {"law": "elastic-plastic", "stiffness": 9e4, "moment": 123.456789}
     model = sf.Model(**frame_tables()).with_values({"members.beam.joints.1": joint})
     tables = {table.title: table for table in input_tables(model)}
-    assert tables["Materials"].columns[1:3] == ("E [kN/m²]", "fy [kN/m²]")
-    assert tables["Materials"].rows[0][1:3] == ("205000000", "325000")
+    assert tables["Materials"].columns[1:3] == ("E [N/mm²]", "fy [N/mm²]")
+    assert tables["Materials"].rows[0][1:3] == ("205000", "325")
     assert "stiffness = 90000 kN m/rad, moment = 123.456789 kN m" in tables["Members"].rows[1][4]
     assert "uniform [kN/m]" in tables["Loads"].columns
 

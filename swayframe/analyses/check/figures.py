@@ -13,12 +13,14 @@ from swayframe.analyses.frames import full_frame
 from swayframe.errors import InputError
 from swayframe.model.building import pick
 from swayframe.model.combinations import load_cases, under
+from swayframe.model.conversion import scaled
 from swayframe.model.model import Model
-from swayframe.model.units import FORCE_PER_LENGTH, MASS
-from swayframe.report.frame_drawing import INK, draw_frame
+from swayframe.model.units import FORCE_PER_LENGTH, LENGTH, MASS
+from swayframe.report.frame_drawing import draw_frame
+from swayframe.report.reading_units import Reading, frame_units
 from swayframe.report.results import model_of
 from swayframe.report.section_drawing import breadth_of, draw_section
-from swayframe.report.style import SKY, new_figure
+from swayframe.report.style import INK, SKY, new_figure
 from swayframe.report.summary import show
 from swayframe.sections.properties import properties
 
@@ -31,7 +33,7 @@ def _frame(model: Model, case: str | None = None) -> Figure:
     whole, (force, length) = full_frame(model), model.unit_system
     width, height = np.ptp(list(whole.nodes.values()), axis=0)
     tall = float(
-        np.clip(1.9 + 4.6 * height / max(width, height / 9), 2.4, 7.5 if len(whole.members) > 12 else 4.4)
+        np.clip(2.2 + 4.6 * height / max(width, height / 9), 2.8, 7.8 if len(whole.members) > 12 else 4.8)
     )
     title = f"The frame, {show(width)} {length} wide and {show(height)} {length} high"
     if model.portal is not None and model.portal.span is None:
@@ -49,6 +51,7 @@ def _springs(model: Model) -> Figure:
     springs, units = model.shear_building, model.unit_system
     assert springs is not None
     count = springs.storeys
+    mass_unit = Reading(units).label(MASS) if units == frame_units(units) else units.label(MASS)
     figure, axes = new_figure("Masses on storey springs", size=(6.4, min(1.2 + 0.5 * count, 7.5)))
     rise, across = [0, 0.25, 0.33, 0.44, 0.56, 0.67, 0.75, 1], [0, 0, 1, -1, 1, -1, 0, 0]
     axes.plot(np.tile(across, count) * 0.05, np.add.outer(range(count), rise).ravel(), color=INK, lw=0.8)
@@ -58,7 +61,7 @@ def _springs(model: Model) -> Figure:
         spring = f"k = {show(pick(springs.stiffness, at))} {units.label(FORCE_PER_LENGTH)}"
         if springs.strength is not None:
             spring += f", strength {show(pick(springs.strength, at))} {units.force}"
-        mass = f"m{at + 1} = {show(pick(springs.mass, at))} {units.label(MASS)}"
+        mass = f"m{at + 1} = {show(pick(springs.mass, at))} {mass_unit}"
         axes.text(-0.13, at + 1, mass, ha="right", va="center", fontsize=8.5)
         axes.text(0.13, at + 0.5, spring, va="center", fontsize=8.5)
     axes.set(xlim=(-1.3, 1.7), ylim=(-0.3, count + 0.4))
@@ -71,7 +74,7 @@ def _sections(shapes: dict[str, Any], unit: str) -> Figure:
     rows, columns = math.ceil(len(shown) / _ACROSS), min(len(shown), _ACROSS)
     which = f"The first {len(shown)} sections" if len(shown) < len(shapes) else "Sections"
     title = f"{which}, to one scale (depth × width in {unit})"
-    figure, grid = new_figure(title, rows, columns, (6.4, 0.4 + 1.5 * rows), squeeze=False)
+    figure, grid = new_figure(title, rows, columns, (6.4, 0.4 + 1.65 * rows), squeeze=False)
     sections = [properties(shape) for _, shape in shown]
     sizes = [[section.depth, breadth_of(section)] for section in sections]
     reach = 0.52 * max(map(max, sizes))
@@ -81,7 +84,8 @@ def _sections(shapes: dict[str, Any], unit: str) -> Figure:
     for axes, (name, shape), section, size in zip(grid.flat, shown, sections, sizes, strict=False):
         draw_section(axes, section)
         label = f"Ø {show(shape.diameter)}" if shape.shape == "pipe" else " × ".join(map(show, size))
-        axes.set_title(f"{name[:20]}\n{label}", fontsize=8)
+        plates = (f"{key} {show(size)}" for key in ("tf", "tw", "t") if (size := getattr(shape, key, None)))
+        axes.set_title(f"{name[:20]}\n{label}\n{', '.join(plates)}".strip(), fontsize=8)
     return figure
 
 
@@ -101,7 +105,10 @@ def model_figures(model: Model) -> dict[str, Figure]:
             drawn["frame"] = _frame(model)
     if model.shear_building is not None and model.shear_building.stiffness is not None:
         drawn["springs"] = _springs(model)
-    shapes = {name: shape for name, shape in model.sections.items() if shape.shape != "elastic"}
+    units = Reading(model.unit_system, sections=True)
+    shapes = {
+        name: scaled(each, units.factor) for name, each in model.sections.items() if each.shape != "elastic"
+    }
     if shapes:
-        drawn["sections"] = _sections(shapes, model.unit_system.length)
+        drawn["sections"] = _sections(shapes, units.label(LENGTH))
     return drawn

@@ -71,7 +71,7 @@ def _envelope_table(result: xr.Dataset, group: str, names: tuple[str, ...]) -> T
     order = {place: at for at, place in enumerate(dict.fromkeys(row[0] for row in rows))}
     rows.sort(key=lambda row: order[row[0]])
     columns = (str(result[names[0]].dims[1]), "", "least", "in", "greatest", "in")
-    return Table(f"Envelope of the {group}", columns, rows, detail=group == "nodes")
+    return Table(f"Envelope of the {group}", columns, rows, detail=group == "nodes", units_in_column=1)
 
 
 def summarise(result: xr.Dataset) -> Summary:

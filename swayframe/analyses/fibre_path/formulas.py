@@ -5,7 +5,9 @@ import xarray as xr
 
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.strength.portal_formulas import box_formulas, interaction_formula
+from swayframe.model.conversion import in_units
 from swayframe.model.sections import Box
+from swayframe.report.reading_units import section_units
 from swayframe.report.results import model_of
 from swayframe.report.summary import Formula
 from swayframe.strength_curves.plates import box_stub_strength
@@ -13,7 +15,11 @@ from swayframe.strength_curves.plates import box_stub_strength
 
 def frame_formulas(result: xr.Dataset) -> list[Formula]:
     """For the box of `box_member`; and R_fw of any box that is too slender to be checked."""
-    model, checked = full_frame(model_of(result)), result["box_member"].item()
+    given, checked = model_of(result), result["box_member"].item()
+    if not any(isinstance(section, Box) for section in given.sections.values()):
+        return []
+    units = section_units(given.unit_system)
+    model = full_frame(in_units(given, units))
     shown, formulas = model.members[checked].sections[0] if checked else None, []
     for name in dict.fromkeys(name for member in model.members.values() for name in member.sections):
         if not isinstance(box := model.sections[name], Box):
@@ -26,5 +32,7 @@ def frame_formulas(result: xr.Dataset) -> list[Formula]:
                 title, verdict = f"Local buckling in {place}", "which the moment there reaches"
             else:
                 title, verdict = f"Local buckling of {checked} at the highest load", "which is not reached"
-            formulas.append(interaction_formula(title, box, steel, float(result["box_compression"]), verdict))
+            formulas.append(
+                interaction_formula(title, box, steel, float(result["box_compression"]), verdict, units)
+            )
     return formulas

@@ -83,10 +83,11 @@ def _formulas(case: xr.Dataset) -> list[Formula]:
             show(one[name]) for name in ("column_ratio", "beam_ratio", "z_squared", "d_value", "inflection")
         )
         name, source = one["column"].item(), f"Wakabayashi (1965), Eq. {8 if first else 4}"
-        symbols = "D = kc (γ k/(2γ + 3k) - Z²/12)"
+        symbols = "D = kc (γ k/(2γ + 3k) − Z²/12)"
         if first:
             symbols = (
-                "D = kc (γ (α - β + 6ak)/(α + 3ak) - Z²/2)/6 with a = 1/3, or its form for a base that turns"
+                "D = kc (γ (α − β + 6 a k)/(α + 3 a k) − Z²/2)/6 with a = 1/3, "
+                "or its form for a base that turns"
             )
         found.append(Formula(f"D-value of {name}", source, symbols, f"kc = {kc}, k = {k}, Z² = {q}: D = {d}"))
         storey = one.sel(storey=one["column_storey"])

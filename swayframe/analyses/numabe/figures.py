@@ -5,12 +5,28 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from swayframe.analyses.papers.figures import draw_chart, log_ratio_axis, mark_frame
+from swayframe.analyses.papers.sketch import MOST_STOREYS, SPAN, Bar, part_shown, sketch
 from swayframe.elastic.papers.numabe import CHART_STOREYS, CHART_WALLS, approximate_z, design_chart, exact_z
 from swayframe.report.style import GREY, new_figure
 
 
 def figures(result: xr.Dataset) -> dict[str, Figure]:
-    return {"chart": _chart(result), "storeys": _storeys(result)}
+    return {"chart": _chart(result), "storeys": _storeys(result), "frame": _frame(result)}
+
+
+def _frame(result: xr.Dataset) -> Figure:
+    given = result.attrs
+    count, part = part_shown(given["storeys"], MOST_STOREYS, "storeys")
+    bars: list[Bar] = []
+    for y in range(count):
+        bars += [
+            ((0, y), (0, y + 1), None, "column, 1" * (y == 0)),
+            ((SPAN, y), (SPAN, y + 1), None, f"wall, n = {given['wall']:g}" * (y == 0)),
+            ((0, y + 1), (SPAN, y + 1), ("rigid", given["joint"]), f"beam, k = {given['beam']:g}" * (y == 0)),
+        ]
+    held = {(SPAN, y + 1): {"x": "fixed"} for y in range(count) if given["frame"] == "C"}
+    title = ", ".join([f"Frame {given['frame']}", *part]) + ", with each EI/l over the column's"
+    return sketch(title, bars, {(0, 0): "fixed", (SPAN, 0): "fixed"} | held, [(0, count)])
 
 
 def _chart(result: xr.Dataset) -> Figure:

@@ -2,4 +2,4 @@
 
 from swayframe.catalogue import About
 
-ABOUT = About("Reduction of a test record", answers=("computed",))
+ABOUT = About("Reduction of a test record", answers=("computed",), read_at="record")

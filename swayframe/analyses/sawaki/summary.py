@@ -21,6 +21,23 @@ def _g(value: xr.DataArray) -> float | str:
     return "∞" if value == float("inf") else float(value)
 
 
+def _inputs(result: xr.Dataset) -> list[Table]:
+    floors = zip(
+        *(result[name].values for name in ("floor", "beams", "springs", "right_springs")), strict=True
+    )
+    rows = [(floor, *map(_g, stiffnesses)) for floor, *stiffnesses in floors]
+    storeys = list(zip(result["storey"].values, result["columns"].values, strict=True))
+    return [
+        Table(
+            "Beams as given, over the reference column's EI/h",
+            ("floor", "beam", "left spring", "right spring"),
+            rows,
+            True,
+        ),
+        Table("Columns as given", ("storey", "column"), storeys, True),
+    ]
+
+
 def summarise(result: xr.Dataset) -> Summary:
     rows, formulas = [], []
     for case in result["sidesway"].values:
@@ -32,7 +49,7 @@ def summarise(result: xr.Dataset) -> Summary:
             numbers = f"π / K({show(bottom)}, {show(top)}) = {show(one['z_approximate'])}"
             name = f"Alignment chart, {case}, storey {storey}"
             formulas.append(
-                Formula(name, "Sawaki et al., Eqs. 17, 25, 41", "Z = π / K(G bottom, G top)", numbers)
+                Formula(name, "Sawaki et al., Eqs. 17, 25, 41", "Z = π / K(G_bottom, G_top)", numbers)
             )
     heads = (
         "case",
@@ -48,7 +65,10 @@ def summarise(result: xr.Dataset) -> Summary:
     sway, braced = (show(k) for k in result["k_exact"].values)
     return Summary(
         f"{result.attrs['frame'].capitalize()} frame: K = {sway} in sway and {braced} braced",
-        [Table("Exact, and the equivalent rigid frame's chart (a positive error is unsafe)", heads, rows)],
+        [
+            Table("Exact, and the equivalent rigid frame's chart (a positive error is unsafe)", heads, rows),
+            *_inputs(result),
+        ],
         assumptions=(*ASSUMPTIONS, "The joints are linear springs, and every column has the same Z."),
         formulas=formulas,
     )

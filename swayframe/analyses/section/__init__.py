@@ -6,4 +6,5 @@ ABOUT = About(
     "Section properties",
     not_repeated="The properties are in closed form. The curves use the default fibres, and were not "
     "repeated.",
+    read_at="section",
 )

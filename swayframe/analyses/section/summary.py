@@ -36,7 +36,7 @@ def summarise(result: xr.Dataset) -> Summary:
             for values in _values(result).values()
             if values[part].notnull().any()
         ]
-        tables.append(Table("Properties", ("", *names[part]), rows))
+        tables.append(Table("Properties", ("", *names[part]), rows, units_in_column=0))
     formulas = [
         formula
         for name in names

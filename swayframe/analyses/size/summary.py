@@ -41,7 +41,14 @@ def summarise(result: xr.Dataset) -> Summary:
     assert isinstance(box, Box)
     return Summary(
         f"The lightest box for {name} is {width} wide and {depth} deep, with tf = {tf} and tw = {tw} {unit}.",
-        [Table(f"The box, governed by {result['governs'].item().replace('_', ' ')}", ("", "Value"), rows)],
+        [
+            Table(
+                f"The box, governed by {result['governs'].item().replace('_', ' ')}",
+                ("", "Value"),
+                rows,
+                units_in_column=0,
+            )
+        ],
         [f"The search covered {result.attrs['searched']}: {result.sizes['candidate']} analysed."],
         _ASSUMPTIONS,
         box_formulas(box, sized.materials[box.material]),

@@ -16,7 +16,10 @@ from swayframe.report.style import BLUE, GREEN, GREY, RED
 from swayframe.report.summary import heading, show
 from swayframe.structure.frame import Frame, flat_frame
 
-_MOST_VALUES = 24
+_MOST_VALUES = 48
+_UNIFORM = 0.05  # a member's range of values over their size
+_NEGLIGIBLE = 1e-3  # over the greatest in the frame
+_ROUND_OFF = 1e-9
 
 
 def _room(frame: Frame) -> float:
@@ -31,23 +34,43 @@ def _offsets(frame: Frame, values: Floats, largest: float) -> Floats:
     return values[:, :, None] * left[:, None] * _room(frame) / (largest or 1.0)
 
 
+def _peak_stations(values: Floats, sloping: bool) -> list[int]:
+    """Of one member: its ends and turning points, or a place near its middle if it is all but uniform."""
+    sizes = np.abs(values)
+    if np.ptp(values) < _UNIFORM * sizes.max():
+        return [int(len(values) * (0.35 if sloping else 0.5))]  # crossed braces share their middles
+    # The sizes beside each station, measured on its own side of zero.
+    before, after = (np.sign(values) * beside for beside in (np.r_[0, values[:-1]], np.r_[values[1:], 0]))
+    turning = (sizes > before * (1 + _ROUND_OFF)) & (sizes >= after * (1 - _ROUND_OFF))
+    return np.flatnonzero(turning).tolist()
+
+
 def _write_peaks(
-    axes: Any, frame: Frame, curves: Floats, values: Floats, peaks: Floats | None = None
+    axes: Any, frame: Frame, curves: Floats, values: Floats, largest: Floats | None = None
 ) -> None:
-    """Each member's largest value where it lies, or near mid-length if it is all but uniform."""
-    at = np.abs(values).argmax(axis=1)
-    peaks = values[np.arange(len(at)), at] if peaks is None else peaks
-    sloping = np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths  # crossed braces share their middles
-    middle = (values.shape[1] * np.where(sloping, 0.35, 0.5)).astype(int)
-    at = np.where(np.ptp(values, axis=1) < 0.05 * np.abs(peaks), middle, at)
-    written: list[Floats] = []
-    for member in np.argsort(-np.abs(peaks), kind="stable")[:_MOST_VALUES]:
-        place = curves[member, at[member]]
-        clear = all((np.abs(place - other) / frame.extent > (0.07, 0.03)).any() for other in written)
-        if clear and abs(peaks[member]) > 0.02 * np.abs(peaks).max():
-            box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}  # or a line would read as a minus
-            axes.text(*place, show(peaks[member]), fontsize=8, ha="center", va="center", bbox=box, zorder=7)
-            written.append(place)
+    """Every peak of every member; in a large frame, the greatest of them.
+
+    `largest` is the size of each member's greatest value, which may lie between its stations.
+    """
+    sloping = np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths
+    peaks = []
+    for member, along in enumerate(values):
+        stations = _peak_stations(along, sloping[member])
+        greatest = max(stations, key=lambda at: abs(along[at]), default=0)
+        for at in stations:
+            value = along[np.abs(along).argmax() if at == greatest else at]
+            if largest is not None:
+                value = largest[member] if at == greatest else abs(value)
+            peaks.append((value, curves[member, at]))
+    peaks.sort(key=lambda peak: -abs(peak[0]))
+    written: list[tuple[str, Floats]] = []
+    for value, place in peaks:
+        if len(written) == _MOST_VALUES or abs(value) < _NEGLIGIBLE * abs(peaks[0][0]):
+            break
+        text = show(value).replace("-", "−")
+        if not any(text == said and np.hypot(*(place - at)) < 0.03 * frame.extent for said, at in written):
+            axes.text(*place, text, fontsize=8, ha="center", va="center", zorder=7, in_layout=False)
+            written.append((text, place))
 
 
 def _diagram(result: xr.Dataset, frame: Frame, key: str, title: str, colour: str) -> Figure:

@@ -17,6 +17,7 @@ _ASSUMPTIONS = (
     "All loads act at factor 1 and keep their direction. Axial forces are iterated until they agree.",
     "Members strain in shear only with shear_strain. A joint that can yield keeps its initial stiffness.",
     "Displacements are measured from the imperfect frame. First-order values are of that frame too.",
+    "A positive moment stretches a member's right side, seen from its start. V = dM/dx.",
 )
 
 
@@ -48,15 +49,42 @@ def _node_table(title: str, nodes: xr.Dataset, keys: tuple[str, ...], order: Any
     )
 
 
+def _extreme(values: np.ndarray) -> np.ndarray:
+    """Each member's value that is largest in size, with its sign."""
+    return values[np.arange(len(values)), np.abs(values).argmax(axis=1)]
+
+
+def _at_peak(result: xr.Dataset) -> np.ndarray:
+    """Each member's moment at the station nearest to its largest, which has the same sign."""
+    nearest = np.abs(result["station"].values - result["max_moment_at"].values[:, None]).argmin(axis=1)
+    return result["moment"].values[np.arange(len(nearest)), nearest]
+
+
+def _end_forces(result: xr.Dataset) -> Table:
+    axial, shear, moment = (result[key].values[:, [0, -1]] for key in ("axial", "shear", "moment"))
+    bends = np.isfinite(result["moment_amplification"].values)
+    ends = {
+        ("N", "axial"): _tidy(axial, axial, shear),
+        ("V", "shear"): _tidy(shear, axial, shear),
+        ("M", "moment"): _tidy(moment, result["moment"].values) * bends + 0.0,
+    }
+    columns = [heading(f"{symbol} {end}", result[key]) for symbol, key in ends for end in ("start", "end")]
+    rows = [
+        (name, *row)
+        for name, row in zip(result["member"].values, np.hstack(list(ends.values())), strict=True)
+    ]
+    return Table("Forces at the ends of each member", ("member", *columns), rows, detail=True)
+
+
 def summarise(result: xr.Dataset) -> Summary:
     peak, axial, shear = (result[key].values for key in ("max_moment", "axial", "shear"))
     travel = np.hypot(result["member_ux"].values, result["member_uy"].values).max()
     peak = _tidy(peak, peak) * np.isfinite(result["moment_amplification"].values)
     columns = {
         "member": result["member"].values,
-        heading("axial", result["axial"]): axial[np.arange(len(axial)), np.abs(axial).argmax(axis=1)],
-        heading("shear", result["shear"]): _tidy(np.abs(shear).max(axis=1), shear, axial),
-        heading("moment", result["moment"]): peak,
+        heading("axial", result["axial"]): _extreme(axial),
+        heading("shear", result["shear"]): _tidy(_extreme(shear), shear, axial),
+        heading("moment", result["moment"]): np.copysign(peak, _at_peak(result)) + 0.0,
         "at": np.where(peak > 0, result["max_moment_at"].values.round(3), np.nan),
         "over first order": result["amplification"].values,
     }
@@ -72,6 +100,7 @@ def summarise(result: xr.Dataset) -> Summary:
             tuple(columns),
             list(zip(*(values[by_moment] for values in columns.values()), strict=True)),
         ),
+        _end_forces(result),
     ]
     bending = "No member bends"
     if peak.any():

@@ -4,9 +4,12 @@ import numpy as np
 import xarray as xr
 
 from swayframe.arrays import Floats
+from swayframe.model.conversion import in_units
 from swayframe.model.materials import Material
 from swayframe.model.model import Model
 from swayframe.model.sections import Box
+from swayframe.model.units import MOMENT, Units
+from swayframe.report.reading_units import section_units
 from swayframe.report.summary import Formula, show
 from swayframe.sections.properties import properties
 from swayframe.strength_curves import design, interaction, plates
@@ -15,12 +18,12 @@ from swayframe.transfer_matrix.portal import portal_column
 
 _PAPER = "Nakai et al. (1986), "
 _EQUATION_4 = (
-    "M/Mp = (m/f) (k_pl − P/Py) if x ≥ 1, else k_pl [1 + (2 (1 − m) − a) x³ − (3 (1 − m) − a) x²], "
+    "M/Mp = {(m/f) (k_pl − P/Py) : x ≥ 1; k_pl [1 + (2 (1 − m) − a) x³ − (3 (1 − m) − a) x²] : x < 1}, "
     "with f = P_fy/Py, m = M_fp/Mp, a = m (1 − f)/f and x = (P/Py)/(k_pl (1 − f))"
 )
 
 
-def _equation_4(curve: Floats, p: float) -> str:
+def _equation_4(curve: Floats, p: float, units: Units) -> str:
     """Tension counts as no axial force."""
     k, f, m = curve[[interaction.STUB_STRENGTH, interaction.FLANGE_FORCE, interaction.FLANGE_MOMENT]]
     given = f"P/Py = {show(p)}" if p > 0 else "P/Py = 0 (no compression)"
@@ -31,15 +34,18 @@ def _equation_4(curve: Floats, p: float) -> str:
         cubic, square = (f"({n} × (1 − {show(m)}) − {show(a)}) × {show(x)}" for n in (2, 3))
         moment = f"{show(k)} × [1 + {cubic}³ − {square}²]"
     return (
-        f"Py = {show(curve[interaction.SQUASH_LOAD])}, Mp = {show(curve[interaction.PLASTIC_MOMENT])}, "
+        f"Py = {show(curve[interaction.SQUASH_LOAD])} {units.force}, "
+        f"Mp = {show(curve[interaction.PLASTIC_MOMENT])} {units.label(MOMENT)}, "
         f"f = {show(f)}, m = {show(m)}, {given}, x = {show(x)};  "
         f"M/Mp = {moment} = {show(round(max(interaction.moment_capacity(curve, p, 1.0), 0.0), 4))}"
     )
 
 
-def interaction_formula(title: str, box: Box, steel: Material, p: float, verdict: str) -> Formula:
+def interaction_formula(
+    title: str, box: Box, steel: Material, p: float, verdict: str, units: Units
+) -> Formula:
     curve = interaction.interaction_curve(box, steel)
-    numbers = _equation_4(curve, p)
+    numbers = _equation_4(curve, p, units)
     if not properties(box).symmetric:
         top, bottom = (show(max(interaction.moment_capacity(curve, p, sense), 0.0)) for sense in (1.0, -1.0))
         numbers = (
@@ -85,7 +91,7 @@ def box_formulas(box: Box, steel: Material, of: str = "") -> list[Formula]:
         Formula(
             f"Stub-column strength{of}",
             _PAPER + "Eq. 7",
-            f"k_pl = 1 up to R_fw = 0.3, then {cubic.format('R_fw')} up to 1.3",
+            f"k_pl = {{1 : R_fw ≤ 0.3; {cubic.format('R_fw')} : 0.3 < R_fw ≤ 1.3}}",
             numbers,
         ),
     ]
@@ -95,7 +101,7 @@ def box_formulas(box: Box, steel: Material, of: str = "") -> list[Formula]:
             Formula(
                 f"Walls with their ribs{of}",
                 "An orthotropic plate between diaphragms, with the column curve of Eq. 15",
-                "k_pl is at most χ(R_F), and at most min(1, 0.5/R_rib²)",
+                "k_pl ≤ min(χ(R_F), 1, 0.5/R_rib²)",
                 f"χ({show(whole)}) = {_jshb_numbers(whole)};  "
                 f"R_rib = {show(plates.plates(box, steel).rib)};  "
                 f"k_pl = {show(plates.box_stub_strength(box, steel))}",
@@ -120,13 +126,13 @@ def _design_formulas(slenderness: float, ratio: float, stub: float) -> list[Form
         Formula(
             "Effective slenderness",
             _PAPER + "Eq. 12",
-            "λy = λ0 up to 0.3, then λ0 (8 + K)/7 − 3 (1 + K)/70",
+            "λy = {λ0 : λ0 ≤ 0.3; λ0 (8 + K)/7 − 3 (1 + K)/70 : λ0 > 0.3}",
             f"λy = {inelastic}{show(effective)}",
         ),
         Formula(
             "Column strength",
             _PAPER + "Eq. 15",
-            "Pc0/Py = 1 up to λy = 0.2, then 1 − 0.545 (λy − 0.2) up to 1, then 1/(0.773 + λy²)",
+            "Pc0/Py = {1 : λy ≤ 0.2; 1 − 0.545 (λy − 0.2) : 0.2 < λy ≤ 1; 1/(0.773 + λy²) : λy > 1}",
             f"Pc0/Py = {_jshb_numbers(effective)}",
         ),
         Formula(
@@ -140,15 +146,16 @@ def _design_formulas(slenderness: float, ratio: float, stub: float) -> list[Form
 
 
 def portal_formulas(result: xr.Dataset, model: Model) -> list[Formula]:
-    column = portal_column(model)
+    units = section_units(model.unit_system)
+    column = portal_column(in_units(model, units))
     shape, steel, slenderness = column.shape, column.steel, float(column.slenderness)
     formulas = [
         Formula(
             "Slenderness",
             _PAPER + "Eq. 11",
-            "λ0 = (h/r) √(fy/E) / π",
-            f"λ0 = ({show(column.height)}/{show(column.properties.radius_of_gyration)}) "
-            f"√({show(steel.fy)}/{show(steel.E)}) / π = {show(slenderness)}",
+            "λ0 = h/(π r) √(fy/E)",
+            f"λ0 = {show(column.height)}/(π × {show(column.properties.radius_of_gyration)}) "
+            f"√({show(steel.fy)}/{show(steel.E)}) = {show(slenderness)}",
         )
     ]
     if isinstance(shape, Box):
@@ -156,7 +163,7 @@ def portal_formulas(result: xr.Dataset, model: Model) -> list[Formula]:
         if not np.isnan(load := float(result["local_buckling"])):
             reached = load < float(result["ultimate"])
             verdict = "which the column's moment reaches" if reached else "which is not reached by the peak"
-            formulas.append(interaction_formula("Local buckling", shape, steel, load, verdict))
+            formulas.append(interaction_formula("Local buckling", shape, steel, load, verdict, units))
         if not np.isnan(result["design_formula"]):
             formulas += _design_formulas(
                 slenderness, column.stiffness_ratio, plates.box_stub_strength(shape, steel)

@@ -6,4 +6,5 @@ ABOUT = About(
     "Parameter study",
     not_repeated="The cases were not repeated on a finer mesh. To see the effect, report on one of them "
     "alone.",
+    read_at="model",
 )

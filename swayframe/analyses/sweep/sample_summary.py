@@ -31,6 +31,33 @@ def reliability_in_words(point: xr.Dataset) -> list[str]:
     return [f"> {least:.3g}", f"< {high:.2f}"] if probability == 1 else [show(probability), show(index)]
 
 
+def sample_headline(result: xr.Dataset) -> str:
+    """β and the design fractile, or their range over the points of a grid. Empty if there is neither."""
+    share, response = design_share(result), result["response"]
+    fractiles = result["fractile"].sel(probability=share).isel(bound=0).values
+    if not np.isfinite(fractiles).any():
+        return ""
+    unit = response.attrs.get("units", "1")
+    value = _spread(fractiles) + f" {unit}" * (unit != "1")
+    said = f"{share:.0%} fractile of the {response.attrs['long_name']} is {value}"
+    if "reliability_index" not in result:
+        return f"The {said}."
+    if result["solved"].ndim:
+        probabilities = result["failure_probability"].isel(bound=0).values
+        if np.isnan(probabilities).all():
+            return f"The {said}."
+        worst = np.unravel_index(np.nanargmax(probabilities), probabilities.shape)
+        result = result.isel(dict(zip(result["solved"].dims, worst, strict=True)))
+    probability, index = (each if each[0] in "<>" else f"= {each}" for each in reliability_in_words(result))
+    where = " at the worst point" * bool(fractiles.ndim)
+    return f"Reliability index β {index} (Pf {probability}){where}; the {said}."
+
+
+def _spread(values: np.ndarray) -> str:
+    finite = values[np.isfinite(values)]
+    return " to ".join(dict.fromkeys((show(finite.min()), show(finite.max()))))
+
+
 def _tables_by_point(result: xr.Dataset, title: str) -> list[Table]:
     points, share = list(islice(points_of(result), LISTED)), design_share(result)
     keys, loaded = [heading(key, result[key]) for key in points[0][0]], "failure_probability" in result

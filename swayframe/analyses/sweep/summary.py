@@ -7,7 +7,7 @@ import xarray as xr
 
 from swayframe.analyses.sweep.case_json import as_json as as_json
 from swayframe.analyses.sweep.response import axes_of, changing_sections, one_a_case
-from swayframe.analyses.sweep.sample_summary import sample_formulas, sample_tables
+from swayframe.analyses.sweep.sample_summary import sample_formulas, sample_headline, sample_tables
 from swayframe.analyses.sweep.sweepable import CAPACITIES
 from swayframe.analyses.sweep.variables import LISTED, by_case, inputs_of
 from swayframe.report.results import model_of
@@ -67,7 +67,14 @@ def summarise(result: xr.Dataset) -> Summary:
         tables.append(_case_table(result, "Cases with no answer", lost, ["status", "reason"], sampled))
     outcome = "all solved" if solved.all() else f"{solved.sum()} solved, {(~solved).sum()} with no answer"
     headline = f"{solved.size} cases of {command}: {outcome}." if solved.size > 1 else f"1 case of {command}."
+    if (copies := int(result.attrs["cases"]) - solved.size) > 0:  # the warnings count these too
+        headline = (
+            f"{solved.size + copies} cases of {command}: {solved.size} in the sample ({outcome}), "
+            f"and {copies} more for the total indices."
+        )
     notes = []
+    if sampled and (statistics := sample_headline(result)):
+        headline, notes = statistics, [headline]
     if (
         "squash_load" in result
         and "critical" in result
