@@ -56,10 +56,9 @@ def _inked(axes: Any, point: float) -> Floats:
 def _ink_table(axes: Any, point: float, page: Floats) -> Floats:
     """A summed-area table of the ink, from which that under any box is four entries."""
     left, bottom, right, top = page
+    x, y = _inked(axes, point).T
     bins = (int(right - left) + 1, int(top - bottom) + 1)
-    covered = np.histogram2d(
-        *_inked(axes, point).T, bins, [(left, left + bins[0]), (bottom, bottom + bins[1])]
-    )[0]
+    covered = np.histogram2d(x, y, bins, [(left, left + bins[0]), (bottom, bottom + bins[1])])[0]
     return np.pad((covered > 0).cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
 
 

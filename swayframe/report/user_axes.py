@@ -74,9 +74,8 @@ def _drawn_on(drawing: Drawing, make: Callable[..., Any]) -> Mapping[str, Figure
 
 def _keep_in_view(axes: Axes, earlier: tuple[Any, Any]) -> None:
     """What the axes showed before stays in view, and the same way round."""
-    for old, new, limit in zip(
-        earlier, (axes.get_xlim(), axes.get_ylim()), (axes.set_xlim, axes.set_ylim), strict=True
-    ):
+    setters: tuple[Any, Any] = axes.set_xlim, axes.set_ylim
+    for old, new, limit in zip(earlier, (axes.get_xlim(), axes.get_ylim()), setters, strict=True):
         limit(sorted((min(*old, *new), max(*old, *new)), reverse=bool(old[0] > old[1])), auto=None)
 
 

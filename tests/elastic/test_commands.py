@@ -86,5 +86,6 @@ def test_sketch_has_its_names_and_loads():
         "7",
         "3",
         "2",
+        "1",  # its span and its height
     }
     assert render(figure, "png").startswith(b"\x89PNG")

@@ -216,3 +216,10 @@ def test_letters_that_no_font_has_are_warned_of(monkeypatch, caplog):
     axes.set_xlabel("柱")
     style.render(figure, "png")
     assert "no installed font has 柱" in caplog.text
+
+
+def test_a_storeys_drift_is_also_an_angle():
+    result = xr.load_dataset(STORED / "10_quake.nc").isel(storey=[0])
+    table = summarise(result).tables[0]
+    assert table.columns[1:3] == ["Peak drift [m]", "Angle [rad]"]
+    assert table.rows[0][2] == pytest.approx(table.rows[0][1] / result["height"].item())

@@ -84,7 +84,7 @@ def _sections(shapes: dict[str, Any], unit: str) -> Figure:
     for axes, (name, shape), section, size in zip(grid.flat, shown, sections, sizes, strict=False):
         draw_section(axes, section)
         label = f"Ø {show(shape.diameter)}" if shape.shape == "pipe" else " × ".join(map(show, size))
-        plates = (f"{key} {show(size)}" for key in ("tf", "tw", "t") if (size := getattr(shape, key, None)))
+        plates = (f"{key} {show(t)}" for key in ("tf", "tw", "t") if (t := getattr(shape, key, None)))
         axes.set_title(f"{name[:20]}\n{label}\n{', '.join(plates)}".strip(), fontsize=8)
     return figure
 

@@ -1,11 +1,13 @@
 """Numabe's design charts, and the approximation's error by the number of storeys."""
 
+from typing import Any
+
 import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
 from swayframe.analyses.papers.figures import draw_chart, log_ratio_axis, mark_frame
-from swayframe.analyses.papers.sketch import MOST_STOREYS, SPAN, Bar, part_shown, sketch
+from swayframe.analyses.papers.sketch import MOST_STOREYS, SPAN, Bar, Place, part_shown, sketch
 from swayframe.elastic.papers.numabe import CHART_STOREYS, CHART_WALLS, approximate_z, design_chart, exact_z
 from swayframe.report.style import GREY, new_figure
 
@@ -24,9 +26,9 @@ def _frame(result: xr.Dataset) -> Figure:
             ((SPAN, y), (SPAN, y + 1), None, f"wall, n = {given['wall']:g}" * (y == 0)),
             ((0, y + 1), (SPAN, y + 1), ("rigid", given["joint"]), f"beam, k = {given['beam']:g}" * (y == 0)),
         ]
-    held = {(SPAN, y + 1): {"x": "fixed"} for y in range(count) if given["frame"] == "C"}
+    held: dict[Place, Any] = {(SPAN, y + 1): {"x": "fixed"} for y in range(count) if given["frame"] == "C"}
     title = ", ".join([f"Frame {given['frame']}", *part]) + ", with each EI/l over the column's"
-    return sketch(title, bars, {(0, 0): "fixed", (SPAN, 0): "fixed"} | held, [(0, count)])
+    return sketch(title, bars, held | {(0, 0): "fixed", (SPAN, 0): "fixed"}, [(0, count)])
 
 
 def _chart(result: xr.Dataset) -> Figure:

@@ -92,8 +92,11 @@ def _tables(result: xr.Dataset) -> list[Table]:
     }
     fitted, periods = "misfit" in result, result["periods"].values
     later = bool((result["later_peak_drift"] > 1.01 * result["peak_drift"]).any())
+    angle = (result["peak_drift"] / result["height"]).assign_attrs(units="rad")
+    peaks = {"peak_drift": _PEAKS["peak_drift"], "angle": "Angle"} | _PEAKS
+    peaks |= {"later_peak_drift": "Later peak"} if later else {}
     tables = [
-        _by_storey(result, "Response", _PEAKS | ({"later_peak_drift": "Later peak"} if later else {})),
+        _by_storey(result.assign(angle=angle), "Response", peaks),
         _by_storey(
             result, f"Storey springs{' fitted to the pushover' * fitted}, before P-Δ", springs, not fitted
         ),
