@@ -18,6 +18,8 @@ from swayframe.model.materials import Material
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.sections import ElasticSection
+from swayframe.nonlinear.discretisation.pieces import join_members
+from swayframe.nonlinear.discretisation.strings import meeting_ends, string_together
 from swayframe.sections.bands import Band, bands_of
 from swayframe.sections.properties import properties
 from swayframe.sections.steels import plate_law
@@ -27,6 +29,7 @@ from swayframe.structure.member_loads import mean_intensity
 from swayframe.version import __version__
 
 _MODE_POINTS = 17
+_PROGRAM = "opensees.txt", "opensees_analysis.txt"  # what builds the frame, and what analyses it
 _HEADING = f'''"""A model for OpenSeesPy, written by swayframe {__version__}.
 
     python THIS.py [strength | pushover | solve]
@@ -35,10 +38,11 @@ strength  raises the scaled loads past their first peak, with yielding and large
 pushover  takes one node through the displacements in PUSHOVER.
 solve     applies all loads at a factor of 1 to the elastic frame.
 
-The peak is what swayframe calls `ultimate`, but for what LEFT_OUT names. A frame without imperfection
-or side load stays straight past its buckling load. x points right, y up; moments are anticlockwise.
+The peak is what swayframe calls `ultimate`, but for what LEFT_OUT names. Where OpenSees finds
+no answer, the script says why and exits with 1. x points right, y up; moments are anticlockwise.
 """
 
+import bisect
 import math
 import os
 import sys
@@ -126,6 +130,22 @@ def _signed(model: Model, frame: Frame) -> tuple[Frame, int]:
     return worst.fibres.frame, worst.lean
 
 
+def _runs(model: Model, frame: Frame) -> list[list[tuple[str, int]]]:
+    """The members that a gauge of strain runs through, as it does in `strength`; each with its way."""
+    names = [member.sections[0] for member in model.members.values()]
+    section = np.unique(names, return_inverse=True)[1]
+    pieces = join_members(frame, section, np.ones(len(names), bool), ())
+    element = pieces.element[np.argsort(pieces.member)]
+    is_short = pieces.lengths[element] < [properties(model.sections[name]).depth for name in names]
+    pairs = meeting_ends(frame.ends)
+    a, b = pairs.T // 2
+    runs_on = (section[a] == section[b]) & ((element[a] == element[b]) | is_short[a] | is_short[b])
+    runs: dict[int, list[tuple[str, int]]] = {}
+    for member, run, is_reversed in zip(*string_together(len(names), pairs[runs_on]), strict=True):
+        runs.setdefault(run, []).append((frame.member_names[member], -1 if is_reversed else 1))
+    return [run for run in runs.values() if len(run) > 1]
+
+
 def _tables(model: Model) -> list[tuple[str, Any, str]]:
     refuse_unhonoured(model, "export")
     frame = flat_frame(model)
@@ -166,10 +186,11 @@ def _tables(model: Model) -> list[tuple[str, Any, str]]:
             members,
             "A number for a joint is its moment per radian. bow is a half sine, over the length.",
         ),
+        ("RUNS", _runs(model, frame), "Members along which strain is averaged as one; -1 if backwards."),
         ("LOADS", given.get("loads", []), "uniform is per length of the member, in global axes."),
         ("SWAY", lean * ((imperfection and imperfection.sway) or 0.0), "The initial lean."),
         ("MODE", mode, "The initial buckling mode: x and y offsets at even places along each member."),
-        ("PUSHOVER", given.get("pushover"), "Displacements from the unloaded frame, reached in turn."),
+        ("PUSHOVER", given.get("pushover"), "Targets from the unloaded frame, reached in turn."),
         ("LIMITS", given.get("limits", {}), "Where strength stops if the load has no peak."),
     ]
 
@@ -182,6 +203,7 @@ def export_opensees(model: Source, *, combination: str | None = None) -> str:
             "export writes frames, and this model has none: give [nodes] and [members], [building] or "
             "[portal]. The storey springs of [shear_building] are not exported"
         )
-    program = (files("swayframe.analyses.export") / "opensees.txt").read_text(encoding="utf-8")
+    folder = files("swayframe.analyses.export")
+    program = "\n\n".join((folder / name).read_text(encoding="utf-8") for name in _PROGRAM)
     tables = "".join(_assignment(*table) for table in _tables(full_frame(model)))
     return f"{_HEADING}\n{tables}\n{program}"
