@@ -1,5 +1,6 @@
 import ast
 import json
+import math
 import re
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
+from nonlinear_frames import EI, PINS, column, force, frame
 from small_models import FRAME, frame_tables
 
 import swayframe as sf
@@ -163,3 +165,59 @@ def test_the_script_cuts_any_shape_the_same_way_up(run, section, side):
         loads=[{"node": "B", "force": (side * 2e4, -1e6)}],
     )
     assert numbers(run(model), "Peak") == pytest.approx([float(sf.strength(model)["ultimate"])], rel=0.005)
+
+
+def outcome(model):
+    """The script's exit status and all that it says, on a mesh that is quick."""
+    script = (
+        export_opensees(model).replace("ELEMENTS = 32", "ELEMENTS = 16").replace("STEPS = 24", "STEPS = 12")
+    )
+    done = subprocess.run([sys.executable, "-"], input=script, capture_output=True, text=True, timeout=200)
+    return done.returncode, done.stdout + done.stderr
+
+
+@needs_peer
+def test_a_node_that_is_tied_to_a_joint_is_not_controlled():
+    model = column(("i", {"joints": ["rigid", 5e9]}), 5000, [force("B", 5e3, -5e4)], "fixed", {"rz": "fixed"})
+    status, said = outcome(model)
+    assert status == 0 and numbers(said, "Peak") == pytest.approx(
+        [float(sf.strength(model)["ultimate"])], rel=0.01
+    )
+
+
+@needs_peer
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_leaning_column_in_any_order(order):
+    """The post that holds the other up buckles where tan u = 2 u, with u = L √(P/EI)."""
+    nodes = {"A": [0, 0], "B": [0, 9000], "C": [3000, 9000], "D": [3000, 0]}
+    members = dict([("AB", "bar"), ("BC", ("i", PINS)), ("DC", ("i", PINS))][::order])
+    loads = [force("B", 1e-4, -1), force("C", 0, -1)]
+    status, said = outcome(frame(nodes, {"A": "fixed", "D": "pinned"}, members, loads))
+    assert status == 0 and numbers(said, "Peak") == pytest.approx([1.1656**2 * EI / 9000**2], rel=0.01)
+
+
+@needs_peer
+@pytest.mark.parametrize("plan", [None, {"node": "B", "direction": "y", "targets": [-10]}])
+def test_a_straight_column_is_not_taken_past_its_buckling_load(plan):
+    status, said = outcome(column("bar", 6000, pushover=plan))
+    assert status == 1 and "Peak" not in said
+    buckles = float(re.search(r"buckles at a load factor of (\S+),", said)[1])
+    assert buckles == pytest.approx(math.pi**2 * EI / 6000**2, rel=0.02)
+
+
+@needs_peer
+def test_a_push_that_only_holds_the_frame_up_is_no_peak():
+    loads = [force("B", 0, -3e5, True), force("B", 1, 0)]
+    model = column("bar", 2000, loads, "fixed", {}, pushover={"node": "B", "targets": [200]})
+    status, said = outcome(model)
+    assert status == 0 and "topple" in said and not numbers(said, "Load factor at")
+    assert numbers(said, "Peak") == pytest.approx([float(sf.pushover(model)["peak"])], rel=0.01)
+
+
+@needs_peer
+def test_a_push_whose_load_still_rises_has_no_peak():
+    status, said = outcome(
+        column("bar", 2000, [force("B", 1, 0)], "fixed", {}, pushover={"node": "B", "targets": [5]})
+    )
+    assert status == 0 and "Peak" not in said
+    assert numbers(said, "still rising") == pytest.approx([3 * EI * 5 / 2000**3], rel=1e-3)
