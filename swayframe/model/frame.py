@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, Tag, model_validator
+from pydantic import BeforeValidator, Field, Tag, ValidationInfo, field_validator, model_validator
 
 from swayframe import limits
 from swayframe.model.materials import Hardening
 from swayframe.model.table import Table, choose, fold
+from swayframe.model.units import ANGLE, read_quantity
 from swayframe.model.values import (
     Degrees,
     ForcePerLength,
@@ -159,11 +160,21 @@ class Imperfection(Table):
 
 
 class Pushover(Table):
-    """Displacements of one node, reached in turn and measured from the unloaded frame."""
+    """One node's displacements or rotations, reached in turn and measured from the unloaded frame."""
 
     node: Name
-    direction: Literal["x", "y"] = "x"
+    direction: Literal["x", "y", "rz"] = "x"
     targets: Annotated[tuple[Length, ...], Field(min_length=1, max_length=limits.TARGETS)]
+
+    @field_validator("targets", mode="before")
+    @classmethod
+    def _as_angles(cls, targets: Any, info: ValidationInfo) -> Any:
+        if info.data.get("direction") != "rz" or not isinstance(targets, list | tuple):
+            return targets
+        return [read_quantity(each, ANGLE, None) if isinstance(each, str) else each for each in targets]
+
+    def is_angle(self, key: str) -> bool:
+        return key == "targets" and self.direction == "rz"
 
     @property
     def freedom(self) -> int:

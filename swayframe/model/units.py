@@ -25,6 +25,7 @@ class Dimension(NamedTuple):
 
 
 RATIO = Dimension("a plain number")
+ANGLE = Dimension("an angle")
 LENGTH = Dimension("a length", 0, 1)
 AREA = Dimension("an area", 0, 2)
 MODULUS = Dimension("a section modulus", 0, 3)

@@ -9,6 +9,7 @@ from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
 from swayframe.nonlinear.discretisation.pieces import HAIR, loads_along
 from swayframe.nonlinear.solver.path import Path
 from swayframe.nonlinear.state import STAGES
+from swayframe.structure.frame import Frame
 
 ZONES = ("start", "span", "end")  # a member's first quarter, its middle half and its last quarter
 _ZONE_EDGES = (0.25, 0.75)
@@ -80,12 +81,44 @@ def _plastic_rotations(fibres: FibreFrame, points: Records) -> Floats:
     return sums.astype(float).reshape(len(points), -1, len(ZONES))
 
 
-def largest_moments(fibres: FibreFrame, path: Path, step: int, at_ends: Floats) -> tuple[Floats, Floats]:
-    """Each member's largest absolute moment and the fraction at which it lies. `at_ends` is (member, 2)."""
-    every = np.arange(len(at_ends))
-    moment = np.abs(np.append(at_ends.T, path.record[step].points["M"]))
-    member = np.concatenate([every, every, fibres.layout.member])
-    fraction = np.concatenate([np.zeros(len(every)), np.ones(len(every)), fibres.layout.fraction])
+def _unloaded_directions(fibres: FibreFrame, stations: _Stations) -> np.ndarray:
+    """cos + i sin of the imperfect member, which has each bar's direction at the middle of that bar."""
+    layout = fibres.layout
+    points = fibres.mesh.points
+    bars = np.flatnonzero(points["length"])
+    own = layout.element[stations.bar]
+    middles = 2 * layout.element[bars] + (layout.along[bars] + layout.along[bars + 1]) / 2
+    first = middles[np.searchsorted(middles, 2 * own)]
+    last = middles[np.searchsorted(middles, 2 * own + 1) - 1]
+    places = np.clip(2 * own + stations.along, first, last)
+    return np.asarray(
+        np.interp(places, middles, points["cos"][bars] + 1j * points["sin"][bars]), np.complex64
+    )
+
+
+def shears_at(frame: Frame, results: Results, fractions: Floats, levels: Floats) -> Floats:
+    """(step, level): the force in x with which the frame above each level pushes the frame below it."""
+    start, end = frame.xy[frame.ends, 1].T
+    level, member = np.nonzero((start > levels[:, None]) != (end > levels[:, None]))
+    place = np.interp(
+        (levels[level] - start[member]) / (end - start)[member], fractions, range(len(fractions))
+    )
+    before = np.minimum(place.astype(int), len(fractions) - 2)
+    low, high = (results.force[:, member, at].real for at in (before, before + 1))
+    forces = (low + (high - low) * (place - before)) * np.sign(end - start)[member]
+    shears = np.zeros((len(forces), len(levels)))
+    np.add.at(shears, (slice(None), level), forces)
+    return shears
+
+
+def largest_moments(
+    fibres: FibreFrame, path: Path, step: int, at_stations: Floats, fractions: Floats
+) -> tuple[Floats, Floats]:
+    """Each member's largest absolute moment, at a station or an integration point, and its fraction."""
+    every = np.arange(len(at_stations))
+    moment = np.abs(np.append(at_stations, path.record[step].points["M"]))
+    member = np.append(np.repeat(every, len(fractions)), fibres.layout.member)
+    fraction = np.append(np.tile(fractions, len(every)), fibres.layout.fraction)
     order = np.lexsort((-moment, member))
     largest = order[np.searchsorted(member[order], every)]
     return moment[largest].astype(float), fraction[largest]
@@ -113,10 +146,11 @@ def results_along(fibres: FibreFrame, path: Path, first: int, fractions: Floats)
     # A point turns from the bar before it to the bar after it, in the shares of its weight.
     rotation = points["angle"] - points["curvature"] * mesh.points["after"].astype(np.float32)
     turned = _between(rotation, stations)
-    unloaded = (mesh.points["cos"] + 1j * mesh.points["sin"])[bar].astype(np.complex64)
-    direction = unloaded * (np.cos(turned) + 1j * np.sin(turned))
+    direction = _unloaded_directions(fibres, stations) * (np.cos(turned) + 1j * np.sin(turned))
     bulge = (stations.share * (1 - stations.share) * mesh.points["length"][bar] / 2).astype(np.float32)
     moved = _between(points["ux"] + 1j * points["uy"], stations)
+    # The chain's corner in the middle of a panel lies κ h²/6, or 2 arc κ, outside the smooth curve.
+    moved += 2j * direction * _between(points["curvature"] * mesh.points["arc"].astype(np.float32), stations)
     moved += 1j * direction * bulge * (rotation.take(bar, axis=1) - rotation.take(bar + 1, axis=1))
 
     forces = np.array([path.forces_at(step) for step in steps]) @ (1, 1j)
@@ -131,6 +165,9 @@ def results_along(fibres: FibreFrame, path: Path, first: int, fractions: Floats)
         moment += ((factors @ sag).astype(np.complex64) * direction.conj()).imag
     local = force * direction.conj()
     sign = np.where(fibres.pieces.is_reversed[stations.piece], np.float32(-1), np.float32(1))
+
+    strain = _between(path.mean_strains(points["peak_strain"]), stations)
+    strain[:, np.isinf(mesh.points["yield_strain"][bar])] = np.nan  # an elastic section has no extreme fibre
 
     moved = moved.reshape(shape)
     chord = (frame.chords @ (1, 1j)).astype(np.complex64)[:, None]
@@ -154,7 +191,7 @@ def results_along(fibres: FibreFrame, path: Path, first: int, fractions: Floats)
         shear=-local.imag.reshape(shape),
         moment=(sign * moment).reshape(shape),
         deflection=deflection,
-        strain=_between(path.mean_strains(points["peak_strain"]), stations).reshape(shape),
+        strain=strain.reshape(shape),
         end_rotations=end_rotations,
         plastic_rotations=_plastic_rotations(fibres, points),
     )

@@ -42,12 +42,6 @@ class Pushed(NamedTuple):
         return self.path.values(self.watched)
 
     @property
-    def first_leg(self) -> slice:
-        """The steps of the first leg that moves, with the one that it starts from."""
-        start = max(self.path.held, 0)
-        return slice(start, next((step for step in self.arrivals if step > start), self.path.steps) + 1)
-
-    @property
     def toppling(self) -> int | None:
         """The last step at which the frame stands by itself, if a leg ends with it leaning on the push."""
         if self.path.held <= 0:

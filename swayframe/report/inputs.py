@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from swayframe.model.combinations import in_words
 from swayframe.model.conversion import scaled
 from swayframe.model.designations import SIZES, assumed
+from swayframe.model.frame import Pushover
 from swayframe.model.model import Model
 from swayframe.model.units import AREA, INERTIA, LENGTH, RATIO, STRESS, Units
 from swayframe.model.values import dimension_of
@@ -85,6 +86,8 @@ def _entries(part: BaseModel, units: Reading | Units) -> Iterator[tuple[str, str
     for name, key, value in _given(part):
         if isinstance(value, Mapping):
             yield from ((Key(f"{key}: {inner}"), _text(each, units), "") for inner, each in value.items())
+        elif isinstance(part, Pushover) and part.is_angle(name):
+            yield Key(key), _text(value, units), "rad"
         elif not (name == "springs" and getattr(part, "stiffness", None)):  # it is for fitted springs alone
             yield (
                 Key(key),

@@ -8,6 +8,8 @@ import numpy as np
 
 from swayframe.arrays import Floats, Ints
 
+FALLEN = 0.8  # of the peak: the force at which a specimen has failed
+
 
 class Skeleton(NamedTuple):
     """One side's curve from the origin, in sizes without sign. What the record does not show is NaN."""
@@ -93,9 +95,19 @@ def _yield_point(x: Floats, force: Floats) -> tuple[float, float]:
 
 def _ultimate(x: Floats, force: Floats) -> float:
     """Where the force has fallen for good to 80% of its peak, or else the largest displacement."""
-    level = 0.8 * force.max()
+    level = FALLEN * force.max()
     at = int(np.flatnonzero(force >= level)[-1])
     return float(np.interp(-level, -force[at : at + 2], x[at : at + 2]))
+
+
+def measured_to(side: Skeleton, limit: float) -> Skeleton:
+    """The same curve, measured up to a limit state. One that is straight so far yields as it fails."""
+    x = np.append(side.displacement[side.displacement < limit], limit)
+    force = np.interp(x, side.displacement, side.force)
+    stiffness, corner = _yield_point(x, force)
+    if math.isnan(corner):
+        corner = force.max() / stiffness
+    return Skeleton(side.displacement, side.force, stiffness, corner, stiffness * corner, force.max(), limit)
 
 
 def skeletons(

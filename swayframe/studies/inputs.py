@@ -6,11 +6,11 @@ from typing import Any, Literal, NamedTuple, get_args, get_origin
 from pydantic import BaseModel
 
 from swayframe.errors import InputError
-from swayframe.model.frame import Imperfection, Limits
+from swayframe.model.frame import Imperfection, Limits, Pushover
 from swayframe.model.keys import Route, route_to
 from swayframe.model.model import Model
 from swayframe.model.table import fold, suggest
-from swayframe.model.units import RATIO, Dimension, Units, read_quantity
+from swayframe.model.units import ANGLE, RATIO, Dimension, Units, read_quantity
 from swayframe.model.values import dimension_of, kind_of
 
 _BLANK = {"imperfection": Imperfection(), "limits": Limits()}  # tables whose every key has a default
@@ -95,6 +95,8 @@ def find_input(model: Model, key: str, listed: tuple[float | str, ...] = ()) -> 
             field = type(part).model_fields[name]
             dimension = dimension_of(field) or (RATIO if _holds_whole_numbers(field.annotation) else None)
             takes_words = _takes_words(field.annotation) and not isinstance(getattr(part, name), dict)
+            if isinstance(part, Pushover) and part.is_angle(name):
+                dimension = ANGLE
             part = getattr(part, name)
         elif isinstance(part, dict) and step not in part:
             raise InputError(f'sweep, "{key}": the model has no "{step}": {suggest(step, part)}')

@@ -75,7 +75,8 @@ def test_a_peak_that_holds_the_frame_back_is_no_strength(target):
     result = pushover(portal(held(9e5), pushover={"node": "B", "targets": [target]}))
     resisted = strength(portal([*held(9e5)[:2], force("B", 10 * target, 0)]))["ultimate"].item()
     assert result["peak"] == approx(resisted, rel=3e-3)
-    assert abs(result["at_targets"]) > 10 * resisted and "topple" in result.attrs["warnings"]
+    assert abs(result["load_factor"][-1]) > 10 * resisted and result["at_targets"].isnull()
+    assert "topple" in result.attrs["warnings"]
     assert number_after("resists is", result.attrs["warnings"]) == approx(resisted, rel=3e-3)
 
 

@@ -10,13 +10,16 @@ from matplotlib.figure import Figure
 
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.plastic_hinges.run import plastic_hinges
+from swayframe.analyses.solve.figures import diagram
 from swayframe.errors import SwayframeError
 from swayframe.report.frame_drawing import draw_frame
 from swayframe.report.results import model_of
 from swayframe.report.style import BLUE, GREY, ORANGE, RED, new_figure
 from swayframe.report.summary import heading, show
+from swayframe.structure.frame import flat_frame
 
 _MOST_FOR_HINGES = 60  # members: the plastic-hinge estimate of a larger frame takes too long
+_BENDS = 1e-6  # of an axial force times the frame's size: a smaller moment is round-off
 _YIELDED = LinearSegmentedColormap.from_list(
     "yielded", [(0, BLUE), (0.02, "#F0E442"), (0.4, ORANGE), (0.7, RED), (1, "#5c0a00")]
 )
@@ -39,6 +42,8 @@ def draw_estimate(axes: Any, result: xr.Dataset) -> None:
     if len(model.members) > _MOST_FOR_HINGES or "worst_sign" in result or result["load_factor"].max() <= 0:
         return
     direction, _, node = moved.attrs["long_name"][1:].partition(" of ")
+    if moved.attrs["units"] == "rad":  # the estimate has no rotations, so only its load is shown
+        node = ""
     reach = float(np.abs(moved).max())
     if node in model.nodes:
         model = model.with_values({"pushover": {"node": node, "direction": direction, "targets": [reach]}})
@@ -80,6 +85,17 @@ def first_reaching(result: xr.Dataset, load: float) -> float:
         return np.nan
     at = beyond[0]
     return float(at - (loads[at] - load) / (loads[at] - loads[at - 1])) if at else 0.0
+
+
+def draw_moments(result: xr.Dataset, when: str) -> dict[str, Figure]:
+    """Nothing where no member bends, or for a result of release 0.1.0."""
+    if "reported_step" not in result:
+        return {}
+    state = result.isel(step=int(result["reported_step"]))
+    frame = flat_frame(full_frame(model_of(result)))
+    if state["max_moment"].max() <= _BENDS * frame.extent * abs(state["axial"]).max():
+        return {}
+    return {"moment": diagram(state, frame, "moment", f"Bending moment {when}, on the side in tension", RED)}
 
 
 def draw_deformed(result: xr.Dataset, when: str) -> Figure:

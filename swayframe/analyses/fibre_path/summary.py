@@ -2,11 +2,13 @@
 
 from typing import Any
 
+import numpy as np
 import xarray as xr
 
-from swayframe.report.summary import Table, by_name
+from swayframe.report.summary import Table, by_name, heading
 
 _SHOWN = 8
+_NOISE = 1e-5  # of the largest of its kind: the solver's tolerance
 _OF_MEMBERS = (
     "max_moment",
     "max_moment_at",
@@ -55,18 +57,72 @@ def forces_json(result: xr.Dataset) -> dict[str, Any]:
         "members": by_name(state, "member", _OF_MEMBERS),
         "stations": result["station"],
         "base_shear": state["base_shear"],
+        "storeys": [
+            {key: state[f"storey_{key}"].values[at] for key in ("height", "drift", "shear")}
+            for at in range(result.sizes.get("storey", 0))
+        ],
     }
+
+
+def _split(title: str, columns: Any, rows: list[Any], order: str) -> list[Table]:
+    """A long table's first rows, and the rest for the report alone."""
+    if len(rows) <= _SHOWN:
+        return [Table(title, columns, rows)] if rows else []
+    return [
+        Table(f"{title}: the {order} {_SHOWN} of {len(rows)}", columns, rows[:_SHOWN]),
+        Table(f"{title}: the others", columns, rows[_SHOWN:], detail=True),
+    ]
+
+
+def force_tables(result: xr.Dataset, when: str) -> list[Table]:
+    """The reactions, the members' forces and the storeys at the reported step."""
+    if "reported_step" not in result:
+        return []
+    state = result.isel(step=int(result["reported_step"]))
+    supports = state.isel(node=state["supported"].values.astype(bool))
+    force = max(float(abs(state[key]).max()) for key in ("axial", "shear"))
+    moment = float(state["max_moment"].max())
+
+    def tidy(values: Any, largest: float) -> list[float]:
+        return list(np.where(np.abs(values) > _NOISE * largest, values, 0.0).astype(float))
+
+    def largest(key: str) -> Any:
+        values = state[key].values
+        return values[np.arange(len(values)), np.abs(values).argmax(axis=1)]
+
+    reactions = {"node": supports["node"].values} | {
+        heading(key, state[key]): tidy(supports[key].values, scale)
+        for key, scale in (("fx", force), ("fy", force), ("mz", moment))
+    }
+    members = {
+        "member": state["member"].values,
+        heading("axial", state["axial"]): tidy(largest("axial"), force),
+        heading("shear", state["shear"]): tidy(np.abs(largest("shear")), force),
+        heading("moment", state["moment"]): tidy(state["max_moment"].values, moment),
+        "at": state["max_moment_at"].values.round(3),
+        "plastic rotation [rad]": np.abs(largest("plastic_rotations")).round(5),
+    }
+    by_moment = sorted(zip(*members.values(), strict=True), key=lambda row: -row[3])
+    tables = [
+        *_split(f"Reactions {when}", tuple(reactions), list(zip(*reactions.values(), strict=True)), "first"),
+        *_split(f"Largest forces {when} (tension positive)", tuple(members), by_moment, "most bent"),
+    ]
+    if "storey_shear" in state and any(shears := tidy(state["storey_shear"].values, force)):
+        storeys = {
+            "storey": state["storey"].values,
+            heading("shear", state["storey_shear"]): shears,
+            heading("drift", state["storey_drift"]): state["storey_drift"].values,
+            "drift over height": (state["storey_drift"] / state["storey_height"]).values,
+        }
+        tables += _split(
+            f"Storeys {when}", tuple(storeys), list(zip(*storeys.values(), strict=True)), "lowest"
+        )
+    return tables
 
 
 def yield_tables(result: xr.Dataset) -> list[Table]:
     rows = [(at, *row[:2]) for at, row in enumerate(_yielding(result), 1)]
-    columns = "Order", "Where", "Load factor"
-    if len(rows) <= _SHOWN:
-        return [Table("Where yield begins", columns, rows)] if rows else []
-    return [
-        Table(f"Where yield begins: the first {_SHOWN} of {len(rows)} places", columns, rows[:_SHOWN]),
-        Table("The other places", columns, rows[_SHOWN:], detail=True),
-    ]
+    return _split("Where yield begins", ("Order", "Where", "Load factor"), rows, "first")
 
 
 def first_yield_place(result: xr.Dataset) -> str:

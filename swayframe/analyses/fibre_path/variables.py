@@ -9,11 +9,12 @@ from swayframe.arrays import Floats
 from swayframe.model.units import FORCE, LENGTH, MOMENT
 from swayframe.nonlinear.diagnostics import yield_order
 from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
-from swayframe.nonlinear.member_results import ZONES, Results, largest_moments, results_along
+from swayframe.nonlinear.member_results import ZONES, Results, largest_moments, results_along, shears_at
 from swayframe.nonlinear.solver.events import Event
 from swayframe.nonlinear.solver.path import Path
 from swayframe.report.results import Variable
 from swayframe.strength_curves.interaction import SQUASH_LOAD, STUB_STRENGTH
+from swayframe.structure.floors import floors_of
 from swayframe.structure.frame import CONSTANT, SCALED
 
 STATIONS = np.linspace(0, 1, 21)
@@ -110,7 +111,7 @@ def _shape_variables(fibres: FibreFrame, path: Path, step: int) -> dict[str, Var
 
 def _force_variables(fibres: FibreFrame, path: Path, results: Results, step: int) -> dict[str, Variable]:
     shown = step - first_shown(path)
-    largest, at = largest_moments(fibres, path, step, results.moment[shown][:, [0, -1]])
+    largest, at = largest_moments(fibres, path, step, results.moment[shown], STATIONS)
     supported = np.array([name in fibres.model.supports for name in fibres.frame.node_names])
     nodes = "step", "node"
     along = "step", "member", "station"
@@ -146,6 +147,23 @@ def _force_variables(fibres: FibreFrame, path: Path, results: Results, step: int
     }
 
 
+def _storey_variables(fibres: FibreFrame, results: Results) -> dict[str, Variable]:
+    if (floors := floors_of(fibres.model)) is None:
+        return {}
+    drifts = floors.drifts(results.nodes[..., 0] - results.nodes[0, :, 0])
+    shears = shears_at(fibres.frame, results, STATIONS, floors.levels[1:] - floors.heights / 2)
+    return {
+        "storey_height": ("storey", floors.heights, LENGTH, "height of the storey"),
+        "storey_drift": (("step", "storey"), drifts, LENGTH, "drift since step 0"),
+        "storey_shear": (
+            ("step", "storey"),
+            shears,
+            FORCE,
+            "horizontal force through the storey's mid-height",
+        ),
+    }
+
+
 def path_variables(
     fibres: FibreFrame,
     path: Path,
@@ -167,12 +185,15 @@ def path_variables(
         **_event_variables(fibres, path, results, until),
         **_shape_variables(fibres, path, reported),
         **_force_variables(fibres, path, results, reported),
+        **_storey_variables(fibres, results),
     }
-    coords = {
+    coords: dict[str, Any] = {
         "node": list(fibres.frame.node_names),
         "member": list(fibres.frame.member_names),
         "station": STATIONS,
         "end": ["start", "end"],
         "zone": list(ZONES),
     }
+    if "storey_height" in variables:
+        coords["storey"] = 1 + np.arange(len(variables["storey_height"][1]))
     return variables, coords

@@ -31,7 +31,7 @@ def plastic_hinges(
     """The load factor at collapse, the path to it and beyond, and the plastic hinges in order.
 
     This is an estimate: it knows no spread of yield, residual stress, hardening or local buckling.
-    `displacement` is that of the `[pushover]` node, or else of the node that moves most.
+    `displacement` is that of the `[pushover]` node, or else, as for a rotation, of the node that moves most.
     With `[combinations]`, it analyses each on `workers` cores (by default all), or the one named.
     """
     return each_combination(_plastic_hinges, model, combination, workers)
@@ -54,7 +54,7 @@ def _plastic_hinges(model: Model) -> xr.Dataset:
             'no hinge can form, since every section has shape = "elastic": give one its shape and fy'
         )
     shown = None
-    if whole.pushover:
+    if whole.pushover and whole.pushover.direction != "rz":
         freedom = 3 * frame.node_names.index(whole.pushover.node) + "xy".index(whole.pushover.direction)
         shown = freedom, max(map(abs, whole.pushover.targets))
     path = collapse(hinged, shown, (whole.limits and whole.limits.displacement) or np.inf)

@@ -23,7 +23,8 @@ def _toppled(plan: Pushover, pushed: Pushed) -> list[str]:
     return [
         f"The frame would collapse from where {plan.label} is {pushed.moved[step]:.4g}: its constant loads "
         "topple it, and only the push holds it back. The loads beyond are no strength, and do not count "
-        f"toward the peak. The largest load factor that the frame resists is {pushed.peak:.4g}."
+        "toward the peak or at a target. The largest load factor that the frame resists is "
+        f"{pushed.peak:.4g}."
     ]
 
 

@@ -1,5 +1,7 @@
 """A pushover: its curve or loops, and the frame at the end."""
 
+from typing import Any
+
 import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
@@ -7,11 +9,31 @@ from matplotlib.figure import Figure
 from swayframe.analyses.fibre_path.figures import (
     draw_deformed,
     draw_estimate,
+    draw_moments,
     draw_path,
     first_reaching,
     mark,
 )
-from swayframe.report.style import BLACK, GREEN, PURPLE, RED
+from swayframe.analyses.fibre_path.storeys import draw_storeys
+from swayframe.analyses.pushover.capacity import LIMIT_STATES
+from swayframe.report.style import BLACK, GREEN, ORANGE, PURPLE, RED
+from swayframe.report.summary import show
+
+
+def _draw_capacity(axes: Any, result: xr.Dataset) -> None:
+    """The yield point on its elastic line, and the displacement of the limit state."""
+    if not np.isfinite(result.get("ductility", np.nan)):
+        return
+    moved = result["displacement"].values
+    load = result["load_factor"].values
+    yields = float(result["yield_displacement"])
+    first = np.flatnonzero(load)[0]
+    sign = np.sign(load[first] * (moved[first] - moved[0]) * (yields - moved[0]))
+    corner = sign * float(result["yield_load"])
+    label = f"yield point, {show(corner)}"
+    axes.plot([moved[0], yields], [0, corner], ":x", color=ORANGE, markevery=[1], mew=1.6, label=label)
+    label = f"ductility {show(result['ductility'])}, to {LIMIT_STATES[result['limit_state'].item()]}"
+    axes.axvline(float(result["limit_displacement"]), color=ORANGE, lw=1, label=label)
 
 
 def figures(result: xr.Dataset) -> dict[str, Figure]:
@@ -40,5 +62,11 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     for key, marker, colour in (("first_yield", "o", GREEN), ("bifurcation", "D", PURPLE)):
         mark(axes, result, first_reaching(result, float(result[key])), key.replace("_", " "), marker, colour)
     mark(axes, result, buckled, "local buckling", "s", RED)
-    figure.legend(loc="outside lower center", ncols=2 if np.isfinite(buckled) else 3)
-    return {"path": figure, "deformed": draw_deformed(result, "at the last step")}
+    _draw_capacity(axes, result)
+    figure.legend(loc="outside lower center", ncols=2)
+    return {
+        "path": figure,
+        "deformed": draw_deformed(result, "at the last step"),
+        **draw_moments(result, "at the last step"),
+        **draw_storeys(result),
+    }

@@ -59,6 +59,8 @@ def _push(
         if error.partial is None or not error.partial["load_factor"].any():
             raise NoAnswerError(f"the pushover for the storey springs has no answer: {error}") from None
         result = error.partial  # whether it went far enough is judged storey by storey
+    if np.isfinite(result["collapse_step"]):
+        result = result.isel(step=slice(int(result["collapse_step"]) + 1))
     factor = result["load_factor"].values
     sways = np.array([result["ux"].sel(node=nodes).mean("node").values for nodes in floors])
     return factor, np.diff(sways - sways[:, :1], axis=0)

@@ -19,7 +19,7 @@ from swayframe.errors import InputError
 from swayframe.files.channels import Curve, read_curve
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
-from swayframe.report.results import make_result, warnings_of
+from swayframe.report.results import make_result
 from swayframe.restoring_force.measures import Measures, measure
 
 _SIDES = ("positive", "negative")
@@ -60,11 +60,19 @@ def reduce(
     growth = _knee_growth(buckling, height, squash_load)
     test = measure(curve.displacement, curve.force, noise)
     units = unit_labels(curve)
+    states = None
+    if isinstance(record, xr.Dataset) and not buckling:
+        from swayframe.analyses.reduce.comparison import to_limit_states
+
+        test, states, said = to_limit_states(record, test)
+        test.warnings.extend(said)
     variables, warnings = (
         curve_variables(test, units) | cycle_variables(test, units) | side_variables(test, units),
         [*curve.warnings, *test.warnings],
     )
     coords: dict[str, Any] = {"cycle": np.arange(1, len(test.cycles) + 1), "side": list(_SIDES)}
+    if states is not None:
+        variables["limit_state"] = "side", np.array(states), None, "to which the side is measured"
     if buckling:
         found, more = buckling_variables(test, units, growth)
         variables, warnings = variables | found, warnings + more
@@ -144,7 +152,7 @@ def _analysed(
     ours = curve_of(result, buckling)
     way = np.sign(test.displacement[test.turns[1]] * ours.displacement[-1]) if buckling else 1.0
     found = measure(way * ours.displacement / length, way * ours.force / force, 0.0)
-    return found, [*warnings, *warnings_of(result)]
+    return found, [*warnings, *ours.warnings]
 
 
 def _ratios(

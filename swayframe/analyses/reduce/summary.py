@@ -5,6 +5,7 @@ from typing import Any
 
 import xarray as xr
 
+from swayframe.analyses.pushover.capacity import LIMIT_STATES
 from swayframe.report.summary import Formula, Summary, Table, heading, show
 
 _OF_A_CYCLE = {
@@ -46,7 +47,11 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
         "noise": result["noise"],
         "absorbed_energy": result["absorbed_energy"][-1],
         "skeleton": dict(
-            zip(result["side"].values.tolist(), _records(result, list(_OF_A_SIDE)), strict=True)
+            zip(
+                result["side"].values.tolist(),
+                _records(result, [*_OF_A_SIDE, *["limit_state"] * ("limit_state" in result)]),
+                strict=True,
+            )
         ),
         "cycles": _records(result, by_cycle),
     }
@@ -153,6 +158,12 @@ def summarise(result: xr.Dataset) -> Summary:
         )
     if result["stiffness"].isnull().all():
         notes.append("The record does not start from rest, so it shows no initial stiffness or yield point.")
+    if "limit_state" in result:
+        notes += [
+            f"The {side} side is measured to {LIMIT_STATES[state]}."
+            for side, state in zip(result["side"].values, result["limit_state"].values, strict=True)
+            if state
+        ]
     if result["damping"].isnull().any():
         notes.append("A cycle with no positive secant stiffness has no damping ratio.")
     assumptions = [
@@ -161,8 +172,8 @@ def summarise(result: xr.Dataset) -> Summary:
         "A last loop that the record leaves open is closed by symmetry where it is "
         "symmetric, and else by a straight line.",
         "The yield point is the corner of two lines that hold the skeleton curve's energy up to its peak.",
-        "The ultimate displacement is where the skeleton falls to 80% of its peak, or "
-        "else the largest reached.",
+        "The ultimate displacement is where the skeleton falls to 80% of its peak, or else "
+        + ("another limit state." if "limit_state" in result else "the largest reached."),
     ]
     if "ratio" in result:
         assumptions.append("The analysis's force is the sum of the model's loads that are not constant.")

@@ -80,7 +80,7 @@ def side_variables(test: Measures, units: dict[str, str]) -> dict[str, Variable]
         "yield_force": both("yield_force", units["force"], "yield force"),
         "peak_force": both("peak_force", units["force"], "peak force"),
         "ultimate_displacement": both(
-            "ultimate_displacement", units["length"], "at 80% of the peak, or the last"
+            "ultimate_displacement", units["length"], "at 80% of the peak; else the last, or a limit state"
         ),
         "ductility": both("ductility", "1", "ultimate over yield displacement", 1),
     }

@@ -73,7 +73,7 @@ def _write_peaks(
             written.append((text, place))
 
 
-def _diagram(result: xr.Dataset, frame: Frame, key: str, title: str, colour: str) -> Figure:
+def diagram(result: xr.Dataset, frame: Frame, key: str, title: str, colour: str) -> Figure:
     """Moments are drawn on the side in tension, and shears to the left of from→to where positive."""
     figure, (axes,) = frame_panels(heading(title, result[key]), frame)
     base, values, is_moment = (
@@ -86,7 +86,7 @@ def _diagram(result: xr.Dataset, frame: Frame, key: str, title: str, colour: str
     outlines = np.concatenate([curves, base[:, [-1, 0]]], axis=1)
     axes.add_collection(PolyCollection(list(outlines), facecolors=colour, edgecolors="none", alpha=0.2))
     axes.add_collection(LineCollection(list(curves), colors=colour, linewidths=width, label="second order"))
-    if is_moment:
+    if is_moment and "first_order_moment" in result:
         first = base + _offsets(frame, result["first_order_moment"].values, largest)
         style = {"colors": GREY, "linewidths": 0.8 * width, "linestyles": "dashed", "label": "first order"}
         axes.add_collection(LineCollection(list(first), **style))  # type: ignore[arg-type]
@@ -121,8 +121,8 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     found = {"deflection": figure}
     # A frame that carries its loads axially has moments of round-off, which would draw as noise.
     if np.isfinite(result["moment_amplification"]):
-        found["moment"] = _diagram(result, frame, "moment", "Bending moment, on the side in tension", RED)
-        found["shear"] = _diagram(result, frame, "shear", "Shear force", GREEN)
+        found["moment"] = diagram(result, frame, "moment", "Bending moment, on the side in tension", RED)
+        found["shear"] = diagram(result, frame, "shear", "Shear force", GREEN)
     if result["axial"].any():
         found["axial"] = _axial(result, frame)
     return found

@@ -7,10 +7,12 @@ from matplotlib.figure import Figure
 from swayframe.analyses.fibre_path.figures import (
     draw_deformed,
     draw_estimate,
+    draw_moments,
     draw_path,
     first_reaching,
     mark,
 )
+from swayframe.analyses.fibre_path.storeys import draw_storeys
 from swayframe.report.style import BLACK, GREEN, PURPLE, RED
 
 
@@ -32,7 +34,10 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     if result["displacement"][-1] < result["displacement"][0]:
         axes.invert_xaxis()
     axes.legend()
+    when = "at the ultimate load" if answered else "at the highest load"
     return {
         "path": figure,
-        "deformed": draw_deformed(result, "at the ultimate load" if answered else "at the highest load"),
+        "deformed": draw_deformed(result, when),
+        **draw_moments(result, when),
+        **draw_storeys(result),
     }

@@ -10,6 +10,7 @@ from swayframe.analyses.fibre_path.summary import (
     ASSUMPTIONS,
     events_json,
     first_yield_place,
+    force_tables,
     forces_json,
     yield_tables,
 )
@@ -100,6 +101,11 @@ def summarise(result: xr.Dataset) -> Summary:
     ]
     reached = sorted((row for row in rows if np.isfinite(row[1])), key=lambda row: float(row[1]))
     table = Table("Strengths", ("State", "Load factor", "Where or what"), reached)
+    forces = force_tables(result, "at the ultimate load") if result["limit"] != "none" else []
     return Summary(
-        _headline(result), [table, *yield_tables(result)], _worst(result), ASSUMPTIONS, frame_formulas(result)
+        _headline(result),
+        [table, *forces, *yield_tables(result)],
+        _worst(result),
+        ASSUMPTIONS,
+        frame_formulas(result),
     )

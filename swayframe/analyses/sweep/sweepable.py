@@ -18,7 +18,7 @@ COMMANDS = {
     "strength": Command("strength", (*STRENGTHS, "jshb", "governs", "limit", "first_yield"), "critical"),
     "buckle": Command("buckle", ("load_factors", "k"), "load_factors"),
     "solve": Command("solve", ("ux", "uy", "rz", "fx", "fy", "mz", "max_moment"), "max_moment"),
-    "pushover": Command("pushover", ("peak", "at_targets", "local_buckling"), "peak"),
+    "pushover": Command("pushover", ("peak", "at_targets", "local_buckling", "ductility"), "peak"),
     "hinges": Command("plastic_hinges", ("ultimate", "governs"), "ultimate"),
     "muto": Command(
         "muto", ("drift", "stable", "d_value", "shear", "inflection", "moment_bottom", "moment_top"), "drift"
