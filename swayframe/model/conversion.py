@@ -6,6 +6,7 @@ from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel
 
+from swayframe.model.frame import Pushover
 from swayframe.model.model import Model
 from swayframe.model.table import FrozenDict
 from swayframe.model.units import Dimension, Units
@@ -42,6 +43,8 @@ def scaled(part: Part, factor: Factor) -> Part:
     """An unvalidated copy of a table, with each number multiplied by the factor of its dimension."""
     copy = part.model_copy()
     for name, field in type(part).model_fields.items():
+        if isinstance(part, Pushover) and part.is_angle(name):
+            continue
         if (value := getattr(part, name)) is not None and not isinstance(value, str):
             own = [each for each in field.metadata if isinstance(each, Dimension)]
             vars(copy)[name] = _scaled(value, own or _forms(field.annotation), factor)

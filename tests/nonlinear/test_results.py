@@ -134,7 +134,7 @@ def test_a_run_that_stops_early_is_no_answer(monkeypatch, tmp_path, analysis, na
         analysis(case(name))
     partial = raised.value.partial
     assert np.isnan(partial[key]) and partial.sizes["step"] > 3
-    assert sum(path.suffix == ".png" for path in swayframe.save(partial, tmp_path)) == 2
+    assert sum(path.suffix == ".png" for path in swayframe.save(partial, tmp_path)) == 4
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,8 @@ from pytest import approx
 
 import swayframe
 from swayframe import InputError, pushover, solve, strength
+from swayframe.model.conversion import in_units
+from swayframe.model.units import Units
 from swayframe.report.style import draw
 from swayframe.report.summary import as_json, summarise
 
@@ -119,6 +121,8 @@ def test_a_driven_rotation_bends_a_bar_uniformly(target):
 
 
 def test_a_rotation_is_no_length():
+    model = cantilever([{"node": "B", "moment": 1}], direction="rz", targets=[0.1])
+    assert in_units(model, Units("kN", "m")).pushover.targets == (0.1,)
     with pytest.raises(InputError, match="not an angle"):
         cantilever([{"node": "B", "moment": 1}], direction="rz", targets=["20 mm"])
     with pytest.raises(InputError, match="every member is pinned at B"):
