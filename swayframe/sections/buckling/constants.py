@@ -1,4 +1,4 @@
-"""The fitted constants of the buckling law. benchmarks/calibrate.py fits them, and writes constants.json."""
+"""The fitted constants of the buckling law. The scripts in benchmarks/thin_walls write constants.json."""
 
 import json
 from importlib.resources import files

@@ -11,7 +11,6 @@ from swayframe.sections.buckling.constants import OPEN, PIPE, PLATE, RIBBED
 _USUAL_BOW = 1 / 150
 _ROUNDING = 0.1  # of the slenderness at which a plate with that bow begins to lose stiffness
 _USUAL_PIPE = 0.08  # Rt
-_LIKE_PLATE = 0.45  # R of a box whose pier peaks at about the same sway as that pipe's
 _RIBBED_NORM = 4.0
 
 
@@ -22,7 +21,6 @@ class Curve(NamedTuple):
     folding: Numbers  # how fast it loses more
     onset: Numbers  # the shortening by which it does so at that rate
     floor: float  # the share of its stress that it never loses
-    slenderness: Numbers  # of a held plate that is as weak
 
     def scaled(self, bowing: Numbers = 1.0, folding: Numbers = 1.0, onset: Numbers = 1.0) -> "Curve":
         return self._replace(
@@ -41,7 +39,6 @@ def held_plate(slenderness: Numbers, bow: float) -> Curve:
         folding=PLATE.folding * slenderness**PLATE.folding_power * (1 + PLATE.folding_if_flat * flatness),
         onset=PLATE.onset * slenderness**-PLATE.onset_power / (PLATE.onset_if_flat + imperfection),
         floor=PLATE.floor,
-        slenderness=slenderness,
     )
 
 
@@ -73,5 +70,4 @@ def pipe_wall(slenderness: float, bulge: float) -> Curve:
         folding=PIPE.folding * relative**PIPE.folding_power,
         onset=PIPE.onset * relative**-PIPE.onset_power / (1 + PIPE.onset_by_bulge * bulge),
         floor=PLATE.floor,
-        slenderness=_LIKE_PLATE * math.sqrt(relative),
     )

@@ -14,8 +14,6 @@ from swayframe.sections.buckling.curves import Curve
 from swayframe.sections.buckling.walls import Walls
 from swayframe.sections.groups import loop_addresses
 
-_MOST_GAIN = 0.25  # of a wall that thickens: about what a true stress adds at a shortening of 12%
-_USUAL_SLENDERNESS = 0.5
 _TRIED = np.geomspace(0.5, 300.0, 200)  # strains, over the yield strain, among which a peak is sought
 _NEVER = 1e30
 
@@ -50,14 +48,14 @@ class BucklingPlates(Law):
         return replace(self, steel=self.steel.with_least_hardening(hardening))
 
 
-def _as_tested(curve: Curve, material: Material, cold: bool) -> Curve:
+def _as_tested(curve: Curve, material: Material, cold: bool, even: bool) -> Curve:
     """What the tests ask of real steel: above all, that folds which harden grow more slowly."""
     if material.fu is None or material.fy is None:
         return curve
-    folding = TESTS.folding * (material.fy / material.fu) ** TESTS.folding_by_hardening
+    folding = (material.fy / material.fu) ** TESTS.folding_by_hardening
     folding *= TESTS.cold_folding if cold else 1.0
-    relative = _USUAL_SLENDERNESS / curve.slenderness
-    return curve.scaled(TESTS.bowing, folding * relative**TESTS.folding_by_slenderness, TESTS.onset)
+    onset = TESTS.onset * curve.onset ** (TESTS.onset_power - 1)
+    return curve.scaled(1.0 if even else TESTS.bent_bowing, folding, onset)
 
 
 def buckling_law(
@@ -71,16 +69,16 @@ def buckling_law(
     numbers[loops.YIELD_STRAIN] = yield_strain
     numbers[loops.REACH] = np.abs(y).max()
     numbers[loops.BOWING_STRAIN] = PLATE.bowing_strain * yield_strain
-    numbers[loops.TAIL] = max(walls.tail, TESTS.tail * real)
+    numbers[loops.TAIL] = walls.tail
     numbers[loops.THICKENING] = TESTS.thickening * real
-    numbers[loops.THICKENING_STRAIN] = 2 * _MOST_GAIN / TESTS.thickening
+    numbers[loops.THICKENING_STRAIN] = 2 * TESTS.most_gain / TESTS.thickening
     rows = np.empty((loops.ROWS, len(y)))
     rows[loops.HELD] = material.hardening * residual
     for at, wall in enumerate(walls.walls):
         own = wall_of == at
         rows[loops.FLOOR, own] = wall.even.floor
         for row, curve in ((loops.BENT, wall.bent(y[own])), (loops.EVEN, wall.even)):
-            curve = _as_tested(curve, material, walls.cold_formed)
+            curve = _as_tested(curve, material, walls.cold_formed, row == loops.EVEN)
             rows[row, own] = curve.bowing
             rows[row + 1, own] = curve.folding / yield_strain
             rows[row + 2, own] = curve.onset * yield_strain

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from types import SimpleNamespace
 from typing import NamedTuple
 
-from swayframe.arrays import Floats, Numbers
+from swayframe.arrays import Floats
 from swayframe.model.materials import Material
-from swayframe.model.sections import Box, Pipe, Rectangle, Shape
+from swayframe.model.sections import Box, ISection, Pipe, Rectangle, Shape
 from swayframe.sections.buckling import curves
 from swayframe.sections.buckling.constants import OPEN, PIPE, PLATE, RIBBED
 from swayframe.sections.buckling.curves import Curve
@@ -91,12 +92,12 @@ def _flats(shape: Shape, steel: Material) -> list[_Flat]:
     return flats
 
 
-def _restraint(neighbour: float, clamped: float, driven: float) -> float:
-    """R over that with hinged edges. `neighbour` is the next wall's R over this one's.
+def _restraint(neighbour: float) -> float:
+    """R of a box's wall over that with hinged edges. `neighbour` is the next wall's R over this one's.
 
-    A stocky neighbour clamps the edge, and a slender one drives it.
+    A stocky neighbour clamps the edge, an equal one does nothing, and a slender one drives it.
     """
-    return clamped + (driven - clamped) * neighbour**3 / (1 + neighbour**3)
+    return _CLAMPED + 2 * (1 - _CLAMPED) * neighbour**3 / (1 + neighbour**3)
 
 
 def _name(flat: _Flat) -> str:
@@ -109,22 +110,38 @@ def _watched(flat: _Flat) -> tuple[float, ...]:
     return (flat.middle - quarter, flat.middle + quarter) if flat.upright else (flat.middle,)
 
 
-def _plain_wall(flat: _Flat, neighbour: float, closed: bool, bow: float) -> Wall:
-    kind = PLATE if closed else OPEN
-    curve = partial(curves.outstand if flat.free else curves.held_plate, bow=bow)
-    clamped = _CLAMPED_OUTSTAND if flat.free else _CLAMPED
-    # Equal walls of a box neither help nor hinder each other.
-    driven = 2 - _CLAMPED if closed else OPEN.flange_driven if flat.free else OPEN.web_driven
-    ratio = neighbour / flat.slenderness
-    even = flat.slenderness * _restraint(ratio, clamped, driven)
+def _web(flat: _Flat, slenderness: float, fitted: SimpleNamespace, bow: float) -> Wall:
+    """An upright wall that is held at both edges, toward which it sheds its load when it is bent."""
 
     def bent(y: Floats) -> Curve:
-        if flat.free or not flat.upright:  # its neighbours are less compressed than it is
-            return curve(flat.slenderness * _restraint(ratio / kind.bent_relief, clamped, driven))
-        place: Numbers = (2 * (y - flat.middle) / flat.width) ** 2  # it sheds its load toward its edges
-        return curve(even * (kind.web_middle + (kind.web_edge - kind.web_middle) * place))
+        place = (2 * (y - flat.middle) / flat.width) ** 2
+        share = fitted.web_middle + (fitted.web_edge - fitted.web_middle) * place
+        return curves.held_plate(slenderness * share, bow)
 
-    return Wall(_name(flat), bent, curve(even), _watched(flat))
+    return Wall(_name(flat), bent, curves.held_plate(slenderness, bow), _watched(flat))
+
+
+def _box_wall(flat: _Flat, neighbour: float, bow: float) -> Wall:
+    ratio = neighbour / flat.slenderness
+    even = flat.slenderness * _restraint(ratio)
+    if flat.upright:
+        return _web(flat, even, PLATE, bow)
+    # In bending its neighbours are less compressed than it is, and so hold it better.
+    bent = curves.held_plate(flat.slenderness * _restraint(ratio / PLATE.bent_relief), bow)
+    return Wall(_name(flat), lambda _: bent, curves.held_plate(even, bow), _watched(flat))
+
+
+def _open_wall(flat: _Flat, shape: Shape) -> Wall:
+    """The shell shows an I section's web clamped by its flanges, and in bending its flanges by the web.
+
+    Other open sections have not been checked, so their plates are taken as hinged.
+    """
+    checked = isinstance(shape, ISection) and shape.axis == "strong"
+    if flat.upright and not flat.free:
+        return _web(flat, flat.slenderness * (_CLAMPED if checked else 1.0), OPEN, shape.bow)
+    curve = curves.outstand if flat.free else curves.held_plate
+    bent = curve(flat.slenderness * (_CLAMPED_OUTSTAND if checked else 1.0), shape.bow)
+    return Wall(_name(flat), lambda _: bent, curve(flat.slenderness, shape.bow), _watched(flat))
 
 
 def _ribbed_slenderness(box: Box, steel: Material, flat: _Flat) -> tuple[float, float]:
@@ -190,13 +207,15 @@ def walls_of(shape: Shape, steel: Material) -> Walls:
         return _pipe(shape, steel)
     flats = _flats(shape, steel)
     length = _length(shape, flats)
-    closed = isinstance(shape, Box)
     walls = []
     for flat in flats:
-        if isinstance(shape, Box) and flat.ribs:
+        if not isinstance(shape, Box):
+            walls.append(_open_wall(flat, shape))
+        elif flat.ribs:
             walls.append(_ribbed_wall(shape, steel, flat, length))
         else:
             neighbour = max(other.slenderness for other in flats if other.part != flat.part)
-            walls.append(_plain_wall(flat, neighbour, closed, shape.bow))
+            walls.append(_box_wall(flat, neighbour, shape.bow))
     of_plate = [_wall_of(plate, flats) for plate in properties(shape).plates]
-    return Walls(walls, of_plate, length, 0.0 if closed else _OPEN_TAIL, shape.forming == "cold-formed")
+    tail = 0.0 if isinstance(shape, Box) else _OPEN_TAIL
+    return Walls(walls, of_plate, length, tail, shape.forming == "cold-formed")
