@@ -12,6 +12,8 @@ from swayframe.compiling import compiled_inner
 from swayframe.sections.groups import Response, call_commit, call_respond
 from swayframe.sections.table import SectionTable
 
+_BUCKLE_POINT = 6  # numbers
+
 
 @compiled_inner
 def stays_elastic(section: Record, strain: float, curvature: float) -> bool:
@@ -63,6 +65,18 @@ def yield_ratio(table: SectionTable, index: int, strain: float, curvature: float
 
 
 @compiled_inner
+def plate_ratio(
+    table: SectionTable, index: int, at: int, history: Floats, strain: float, curvature: float
+) -> float:
+    """The shortening at one of the section's `buckle_points`, over that at which its plate's stress peaks."""
+    # y, the peak's strain when bent and when evenly compressed, two places in the history, and the plate
+    point = table.numbers[table.sections[index].buckle_points + _BUCKLE_POINT * at :]
+    shortening = history[int(point[3])] - (strain - curvature * point[0])
+    evenness = history[int(point[4])]
+    return float(shortening * ((1.0 - evenness) / point[1] + evenness / point[2]))
+
+
+@compiled_inner
 def buckling_ratio(
     table: SectionTable, index: int, history: Floats, strain: float, curvature: float
 ) -> tuple[float, int]:
@@ -74,14 +88,10 @@ def buckling_ratio(
     worst = 0.0
     plate = -1
     for at in range(section.buckle_point_count):
-        # y, the peak's strain when bent and when evenly compressed, two places in the history, the plate
-        point = table.numbers[section.buckle_points + 6 * at :]
-        shortening = history[int(point[3])] - (strain - curvature * point[0])
-        evenness = history[int(point[4])]
-        ratio = shortening * ((1.0 - evenness) / point[1] + evenness / point[2])
+        ratio = plate_ratio(table, index, at, history, strain, curvature)
         if ratio > worst:
             worst = ratio
-            plate = int(point[5])
+            plate = int(table.numbers[section.buckle_points + _BUCKLE_POINT * (at + 1) - 1])
     return worst, plate
 
 

@@ -1,7 +1,7 @@
 """The five tested portals of Nakai, Emi and Miki (1986): Tables 2 and 4.
 
 Every frame gets the paper's standard imperfection and residual stress, with no side load and no
-hardening. Nothing is fitted to a specimen.
+hardening. Nothing is fitted to a specimen. Each is also analysed as a welded frame whose plates buckle.
 """
 
 from collections.abc import Iterator
@@ -20,6 +20,7 @@ from swayframe.validation.check import Check, compare, published_rows
 
 SOURCE = "nakai1986"
 RESIDUAL = {"pattern": "welded-linear", "compression": 0.4}
+_FU = 400.0  # MPa: the least for the frames' mild steel, since none was printed
 _ROUNDING = {"width": 0.5, "depth": 0.5, "tf": 0.005, "tw": 0.005}  # half the last printed digit, in mm
 # Independently recomputed values of the cells that Table 2 misprints.
 _CORRECTED = {
@@ -38,6 +39,7 @@ class _Frame(NamedTuple):
     column: xr.Dataset  # analysed as one column
     whole: xr.Dataset  # and as a full frame
     formula: float  # Eq. 16 with the printed R_fw
+    buckling: float  # Pu/Py of the full frame, with real steel and plates that buckle
 
 
 def _model(row: dict[str, float]) -> Model:
@@ -51,6 +53,13 @@ def _model(row: dict[str, float]) -> Model:
     )
 
 
+def _buckling_peak(model: Model) -> float:
+    changes: dict[str, Any] = {"shear_strain": True, "materials.steel.fu": _FU}
+    for part in model.sections:
+        changes |= {f"sections.{part}.forming": "welded", f"sections.{part}.residual": None}
+    return float(strength(model.with_values(changes))["ultimate"])
+
+
 @cache
 def _frames() -> list[_Frame]:
     frames = []
@@ -62,7 +71,7 @@ def _frames() -> list[_Frame]:
         formula = design_strength(
             float(column["slenderness"]), float(column["stiffness_ratio"]), stub_strength(printed["R_fw"])
         )
-        frames.append(_Frame(name, printed, model, column, whole, float(formula)))
+        frames.append(_Frame(name, printed, model, column, whole, float(formula), _buckling_peak(model)))
     return frames
 
 
@@ -126,6 +135,8 @@ def _table4(frame: _Frame) -> Iterator[Check]:
     yield Check(
         SOURCE, f"{item}, Pu/Py as a full frame", printed["ultimate_test"], whole, "indicative", "a test"
     )
+    thin = f"{item}, Pu/Py with plates that buckle"
+    yield Check(SOURCE, thin, printed["ultimate_test"], frame.buckling, "indicative", "a test")
     yield Check(
         SOURCE,
         f"{item}, Pcr/Py",
@@ -155,17 +166,27 @@ def formula_against_tests() -> tuple[list[float], list[float]]:
 
 
 def side_by_side() -> Table:
-    columns = ("Frame", "Pu test", "Pu analysis", "Pu full frame", "Pcr test", "Pcr analysis", "Eq. 16")
+    columns = (
+        "Frame",
+        "Pu test",
+        "Pu analysis",
+        "Pu full frame",
+        "Pu buckling plates",
+        "Pcr test",
+        "Pcr analysis",
+        "Eq. 16",
+    )
     rows = [
         (
             name,
             printed["ultimate_test"],
             column["ultimate"],
             whole["ultimate"],
+            buckling,
             printed["buckling_test"],
             column["critical"],
             formula,
         )
-        for name, printed, _, column, whole, formula in _frames()
+        for name, printed, _, column, whole, formula, buckling in _frames()
     ]
     return Table("Nakai, Emi and Miki's five tested portals, as P/Py", columns, rows)

@@ -25,6 +25,8 @@ SOURCES = (
     "vogel1985",
     "lee",
     "sato2016",
+    "shell",
+    "specimens",
 )
 
 

@@ -19,7 +19,7 @@ from swayframe.validation.check import Check, compare
 SOURCE = "shell"
 Run = dict[str, Any]
 STEEL = {"E": 206000.0, "fy": 315.0}
-_BEYOND = 1.5  # times the shell's sway at 95% of the peak
+_BEYOND = np.array([1.5, 2.5])  # the least and the most push, over the shell's sway at 95% of the peak
 # What plausible imperfections alone would move the shell's results by, doubled.
 _PEAK = 0.10
 _SWAY = {"U": 0.2, "S": 0.3, "I": 0.3, "T": 0.3}
@@ -59,7 +59,8 @@ def section_tables(run: Run) -> dict[str, Any]:
 def pier_model(run: Run) -> Model:
     """Its load factor is H/Hy."""
     curve = np.array(run["curve"])
-    reach = np.nanmax([curve[-1, 0], _BEYOND * capacity(curve).sway_95])
+    fallen = capacity(curve).sway_95
+    reach = curve[-1, 0] if np.isnan(fallen) else np.clip(curve[-1, 0], *(fallen * _BEYOND))
     held = [{"node": "B", "force": [0, -run["P"]], "constant": True}] if run["P"] else []
     return Model(
         **section_tables(run),

@@ -5,9 +5,12 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from swayframe.analyses.fibre_path.plates import plate_rows, plates_json
+from swayframe.model.model import Model
 from swayframe.report.summary import Table, by_name, heading
 
 _SHOWN = 8
+_STEEL = "starts from its residual stress, and does not fracture."
 _NOISE = 1e-5  # of the largest of its kind: the solver's tolerance
 _OF_MEMBERS = (
     "max_moment",
@@ -20,13 +23,33 @@ _OF_MEMBERS = (
     "end_rotations",
     "plastic_rotations",
 )
-ASSUMPTIONS = (
-    "The frame is held in its plane: lateral-torsional and out-of-plane buckling are not checked.",
-    "Plane sections stay plane, without shear strain; members meet at their centre lines.",
-    "Displacements and rotations may be large. Loads keep their direction.",
-    "Steel is bilinear with kinematic hardening, starts from its residual stress, and does not fracture.",
-    "Only boxes are checked for local buckling (Nakai et al. 1986, Eq. 4), and it does not weaken them.",
-)
+
+
+def assumptions(model: Model) -> list[str]:
+    sections = [section for section in model.sections.values() if section.shape != "elastic"]
+    real = {model.materials[section.material].fu is not None for section in sections}
+    buckles = {section.buckles for section in sections}
+    shear = "with" if model.shear_strain else "without"
+    said = [
+        "The frame is held in its plane: lateral-torsional and out-of-plane buckling are not checked.",
+        f"Plane sections stay plane, {shear} shear strain; members meet at their centre lines.",
+        "Displacements and rotations may be large. Loads keep their direction.",
+    ]
+    if real != {True}:
+        steel = "Steel without fu" if True in real else "Steel"
+        said.append(f"{steel} is bilinear with kinematic hardening, {_STEEL}")
+    if True in real:
+        said.append(f"Real steel hardens up to fu, also in cycles, {_STEEL}")
+    if True in buckles:
+        said.append("Plates buckle and soften under direct stress, by a law fitted to shells and tests.")
+        said.append("Shear neither yields nor buckles them.")
+    if buckles != {True}:
+        boxes = "Of the other sections, only" if True in buckles else "Only"
+        said.append(
+            f"{boxes} boxes are checked for local buckling (Nakai et al. 1986, Eq. 4), "
+            "and it does not weaken them."
+        )
+    return said
 
 
 def _yielding(result: xr.Dataset) -> list[tuple[Any, ...]]:
@@ -40,7 +63,8 @@ def events_json(result: xr.Dataset) -> dict[str, Any]:
         for at, load, member, position in _yielding(result)
     ]
     return {key: result[key].item() or None for key in ("first_yield_at", "local_buckling_at")} | {
-        "yield_order": order
+        "yield_order": order,
+        **plates_json(result),
     }
 
 
@@ -122,7 +146,8 @@ def force_tables(result: xr.Dataset, when: str) -> list[Table]:
 
 def yield_tables(result: xr.Dataset) -> list[Table]:
     rows = [(at, *row[:2]) for at, row in enumerate(_yielding(result), 1)]
-    return _split("Where yield begins", ("Order", "Where", "Load factor"), rows, "first")
+    yielding = _split("Where yield begins", ("Order", "Where", "Load factor"), rows, "first")
+    return _split("Plates that buckle", *plate_rows(result), "first") + yielding
 
 
 def first_yield_place(result: xr.Dataset) -> str:

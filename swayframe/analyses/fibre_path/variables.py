@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from swayframe.analyses.fibre_path.plates import plate_variables
 from swayframe.arrays import Floats
 from swayframe.model.units import FORCE, LENGTH, MOMENT
 from swayframe.nonlinear.diagnostics import yield_order
@@ -183,6 +184,7 @@ def path_variables(
         "displacement": ("step", *displacement),
         "constant_share": ("step", shares, "1", "share of the constant loads"),
         **_event_variables(fibres, path, results, until),
+        **plate_variables(fibres, path, first, displacement),
         **_shape_variables(fibres, path, reported),
         **_force_variables(fibres, path, results, reported),
         **_storey_variables(fibres, results),

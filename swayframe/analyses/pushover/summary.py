@@ -7,7 +7,7 @@ import xarray as xr
 
 from swayframe.analyses.fibre_path.formulas import frame_formulas
 from swayframe.analyses.fibre_path.summary import (
-    ASSUMPTIONS,
+    assumptions,
     events_json,
     first_yield_place,
     force_tables,
@@ -15,6 +15,7 @@ from swayframe.analyses.fibre_path.summary import (
     yield_tables,
 )
 from swayframe.analyses.pushover.capacity import LIMIT_STATES
+from swayframe.report.results import model_of
 from swayframe.report.summary import Summary, Table, heading, show
 
 _SHOWN = 16
@@ -97,4 +98,4 @@ def summarise(result: xr.Dataset) -> Summary:
         headline = f"Peak load factor {show(result['peak'])}, with {where}"
     capacity, notes = _capacity(result)
     tables += [*capacity, *force_tables(result, "at the last step"), *yield_tables(result)]
-    return Summary(headline, tables, notes, ASSUMPTIONS, frame_formulas(result))
+    return Summary(headline, tables, notes, assumptions(model_of(result)), frame_formulas(result))

@@ -7,7 +7,7 @@ import xarray as xr
 
 from swayframe.analyses.fibre_path.formulas import frame_formulas
 from swayframe.analyses.fibre_path.summary import (
-    ASSUMPTIONS,
+    assumptions,
     events_json,
     first_yield_place,
     force_tables,
@@ -106,6 +106,6 @@ def summarise(result: xr.Dataset) -> Summary:
         _headline(result),
         [table, *forces, *yield_tables(result)],
         _worst(result),
-        ASSUMPTIONS,
+        assumptions(model_of(result)),
         frame_formulas(result),
     )
