@@ -97,9 +97,7 @@ def main() -> None:
         use("tests", fitted([cases[at] for at in np.flatnonzero(~own)], best))
         blind[own] = test_ratios([cases[at] for at in np.flatnonzero(own)])
         peak = blind[own, 0]
-        print(
-            f"{programme}: {len(peak)} tests, mean {peak.mean():.2f}, CoV {peak.std(ddof=1) / peak.mean():.0%}"
-        )
+        print(f"{programme}: {len(peak)}, mean {peak.mean():.2f}, CoV {peak.std(ddof=1) / peak.mean():.0%}")
     print("left out,", describe(blind))
 
 

@@ -209,9 +209,12 @@ class Box(_TwoFlanges):
         """Of its corners; 0 if they are sharp."""
         if self.corner_radius is not None or self.forming not in _CORNERS:
             return 0.0 if self.corner_radius is None else self.corner_radius
-        wall = max(self.tf, self.tw, self.bottom_flange[1])
-        radius = _CORNERS[self.forming] * wall
-        return radius if 2 * radius < min(self.width, self.depth) else wall
+        wall = self.tf
+        for other in (self.tw, self.bottom_flange[1]):  # in plain arithmetic, since sizes may be arrays
+            wall = wall * (wall >= other) + other * (wall < other)
+        ratio = _CORNERS[self.forming]
+        fits = (2 * ratio * wall < self.width) & (2 * ratio * wall < self.depth)
+        return wall * (1 + (ratio - 1) * fits)
 
     @property
     def web_spacing(self) -> float:

@@ -78,3 +78,16 @@ def buckled_plates(fibres: FibreFrame, path: Path) -> list[BuckledPlate]:
         if step < beside(point, plate, -1) - _SAME_STEP and step <= beside(point, plate, 1) + _SAME_STEP
     ]
     return sorted(found, key=lambda each: round(each.step / _SAME_STEP))
+
+
+def note_first_buckle(fibres: FibreFrame, path: Path) -> None:
+    """Move the event of local buckling to the first plate that passes its peak, if no box met Eq. 4 sooner.
+
+    The event's reading is that of Eq. 4, and is then set to 0.
+    """
+    event = path.events.local_buckling
+    for first in buckled_plates(fibres, path)[:1]:
+        if not event.step <= first.step:
+            event.step = first.step
+            event.point = first.point
+            event.reading = 0.0

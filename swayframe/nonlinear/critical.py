@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from swayframe.nonlinear.buckled_plates import note_first_buckle
 from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
 from swayframe.nonlinear.solver.leg import Ending
 from swayframe.nonlinear.solver.path import Path
@@ -49,7 +50,7 @@ def _first_order(fibres: FibreFrame) -> float:
 
 
 def frame_strength(fibres: FibreFrame, *, falling: bool = False) -> Strength:
-    """The least of the ultimate load, those at a box's local buckling and at the displacement limit, and the
+    """The least of the ultimate load, those at local buckling and at the displacement limit, and the
     first-order limit.
 
     A beam whose ends cannot slide goes on as a cable to many times its collapse load. The first-order
@@ -59,15 +60,17 @@ def frame_strength(fibres: FibreFrame, *, falling: bool = False) -> Strength:
     if ultimate.limit == "none":
         return Strength(ultimate)
     path = ultimate.path
+    note_first_buckle(fibres, path)
     loads = {"ultimate" if ultimate.limit == "peak" else ultimate.limit: ultimate.load}
     step = ultimate.step
     if path.held < path.events.displacement.step < step:  # the peak is too far out to be of use
         step = path.events.displacement.step
         loads["displacement_limit"] = path.load_at(step)
-    boxes = fibres.mesh.interaction[np.isfinite(fibres.mesh.interaction[:, SQUASH_LOAD])]
-    if np.isnan(boxes[:, STUB_STRENGTH]).any():
+    is_box = np.isfinite(fibres.mesh.interaction[:, SQUASH_LOAD])
+    softens = fibres.mesh.table.sections["buckle_length"] > 0
+    if np.isnan(fibres.mesh.interaction[is_box & ~softens, STUB_STRENGTH]).any():
         loads["local_buckling"] = math.nan
-    elif len(boxes):
+    elif (is_box | softens).any():
         buckles = path.events.local_buckling.step
         local = path.load_at(buckles) if buckles < step else ultimate.load
         loads["local_buckling"] = local if local < (1 - _SAME) * ultimate.load else ultimate.load

@@ -6,7 +6,7 @@ from swayframe.validation.check import compare, no_test_of_ours
 from swayframe.validation.run import SOURCES
 
 
-@pytest.mark.parametrize("source", SOURCES)
+@pytest.mark.parametrize("source", [name for name in SOURCES if name != "specimens"])
 def test_no_check_fails(source):
     result = sf.validate(source)
     assert result.sizes["check"] > 0

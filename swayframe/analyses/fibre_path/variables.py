@@ -43,7 +43,7 @@ def _box_check(fibres: FibreFrame, path: Path, results: Results, until: float) -
     event = path.events.local_buckling
     layout = fibres.layout
     curve = fibres.mesh.interaction[layout.section[event.point]]
-    if np.isnan(curve[STUB_STRENGTH]):
+    if np.isnan(curve[STUB_STRENGTH]) or (event.happened and not event.reading):  # a plate came before Eq. 4
         return "", np.nan
     step = event.step if event.step <= until else until
     if math.isinf(step):
@@ -74,7 +74,7 @@ def _event_variables(fibres: FibreFrame, path: Path, results: Results, until: fl
             (),
             place_of(path.events.local_buckling),
             None,
-            "where a box first buckles locally",
+            "where local buckling is first reached",
         ),
         "box_member": ((), box, None, "member whose box buckles first, or else ends nearest to it"),
         "box_compression": ((), compression, "1", "P/Py of that box as it buckles, or at the highest load"),

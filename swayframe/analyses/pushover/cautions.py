@@ -11,6 +11,7 @@ from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
 from swayframe.nonlinear.holding import DEFAULT_DISPLACEMENT
 from swayframe.nonlinear.pushover import Pushed
 from swayframe.nonlinear.solver.leg import Ending
+from swayframe.strength_curves.plate_cautions import ADVICE
 from swayframe.structure.frame import SCALED
 
 _JUMP = 0.01  # of the peak load: a smaller drop is not worth a warning
@@ -33,10 +34,12 @@ def pushover_cautions(fibres: FibreFrame, plan: Pushover, pushed: Pushed) -> lis
     model = fibres.model
     said = path_cautions(fibres, path)
     buckling = path.events.local_buckling
-    if buckling.step > path.held >= 0:
+    softens = fibres.mesh.table.sections["buckle_length"][fibres.layout.section[buckling.point]] > 0
+    if buckling.step > path.held >= 0 and not softens:
         said.append(
             f"Local buckling is reached at a load factor of {path.load_at(buckling.step):.4g}, in "
-            f"{fibres.where(buckling.point)}. The curve beyond that ignores it, and so is too strong."
+            f"{fibres.where(buckling.point)}. The curve beyond that ignores it, "
+            f"and so is too strong. {ADVICE}"
         )
     size = fibres.mesh.size
     if path.held > 0 and (start := path.record[path.held].displacement) > DEFAULT_DISPLACEMENT * size:

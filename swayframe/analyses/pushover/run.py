@@ -18,6 +18,7 @@ from swayframe.errors import InputError, NoAnswerError
 from swayframe.model.frame import Pushover
 from swayframe.model.model import Model
 from swayframe.model.reading import Source
+from swayframe.nonlinear.buckled_plates import note_first_buckle
 from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame, discretise, refuse_unloaded
 from swayframe.nonlinear.pushover import Pushed, push
 from swayframe.nonlinear.solver.leg import Ending
@@ -67,6 +68,7 @@ def _pushover(model: Model, refine: int) -> xr.Dataset:
     fibres = discretise(spelt_out, refine, kept=(plan.node,))
     pushed = _push(fibres, plan)
     path = pushed.path
+    note_first_buckle(fibres, path)
     results = path_results(fibres, path)
     displacement = pushed_displacement(fibres, results)
     variables = push_variables(fibres, plan, pushed, displacement[1])

@@ -88,7 +88,7 @@ def push_variables(fibres: FibreFrame, plan: Pushover, pushed: Pushed, unit: Any
     buckles = path.load_at(buckling.step)
     return {
         "peak": ((), peak, "1", "largest load factor that the frame resists"),
-        "local_buckling": ((), buckles, "1", "load factor when a box first buckles locally"),
+        "local_buckling": ((), buckles, "1", "load factor at the first local buckling"),
         "local_buckling_step": ((), events["local_buckling"], "1", "its step, if the plates do not soften"),
         "strain_limit": ((), path.events.strain.limit, "1", "strain that is a limit state"),
         "strain_limit_step": (
