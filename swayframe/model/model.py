@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Annotated, Any, Self, get_args
 
 from pydantic import Field, ModelWrapValidatorHandler, field_validator, model_validator
@@ -26,6 +27,9 @@ from swayframe.model.table import FrozenDict, Table, choose, fold
 from swayframe.model.units import Units, UnitsName, units_in_force
 from swayframe.model.values import Length, Mass, Named, Positive
 from swayframe.version import FORMAT
+
+# The long tables, whose entries are valid or not whatever the other tables hold.
+_SELF_CONTAINED = ("sections", "supports", "members", "loads")
 
 
 class Model(Table):
@@ -118,12 +122,17 @@ class Model(Table):
 
     def to_dict(self) -> dict[str, Any]:
         """The model as a JSON file holds it, every number in the model's units. `Model(**d)` reads it."""
-        tables = self.model_dump(mode="json", by_alias=True, exclude_none=True)
+        return self._tables()
+
+    def _tables(self, exclude: set[str] | None = None) -> dict[str, Any]:
+        tables = self.model_dump(mode="json", by_alias=True, exclude_none=True, exclude=exclude)
         return {key: value for key, value in tables.items() if value not in ({}, [])}
 
     def with_values(self, values: Mapping[str, Any]) -> "Model":
         """A copy with other values at some dotted keys, such as `{"portal.stiffness_ratio": 3}`."""
-        tables = self.to_dict()
+        changed = {fold(re.split(r"[.\[]", key)[0]) for key in values}
+        kept = set() if "units" in changed else {name for name in _SELF_CONTAINED if name not in changed}
+        tables = self._tables(kept) | {name: table for name in kept if (table := getattr(self, name))}
         for key, value in values.items():
             replace_value(tables, key, value)
         return Model(**tables)
@@ -156,8 +165,17 @@ class Model(Table):
 
     def with_building_spelt_out(self) -> "Model":
         """The same model with `[building]` turned into nodes, supports, members and loads."""
-        if self.building is None:
-            return self
+        return self if self.building is None else self._spelt_out
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        copied = super().model_copy(update=update, deep=deep)
+        copied.__dict__.pop("_spelt_out", None)
+        return copied
+
+    @cached_property
+    def _spelt_out(self) -> "Model":
+        """Validation needs it first, and every analysis again."""
+        assert self.building is not None
         made = self.building.frame_tables()
         if not self.combinations:
             made["loads"] = [load | {"case": None} for load in made["loads"]]

@@ -29,8 +29,12 @@ def look_up(name: Any, table: Any, kind: str, key: str) -> Any:
 def _resolve(model: "Model", part: Part, key: str, **kinds: str) -> Part:
     changed = {}
     for field, kind in kinds.items():
-        given, spelt = getattr(part, field), type(part).model_fields[field].alias or field
-        if (name := look_up(given, getattr(model, f"{kind}s"), kind, f"{key}.{spelt}")) != given:
+        given = getattr(part, field)
+        table = getattr(model, f"{kind}s")
+        if given is None or given in table:
+            continue
+        spelt = type(part).model_fields[field].alias or field
+        if (name := look_up(given, table, kind, f"{key}.{spelt}")) != given:
             changed[field] = name
     return part.model_copy(update=changed) if changed else part
 

@@ -67,17 +67,12 @@ def zones_of(fibres: FibreFrame) -> tuple[Ints, Floats]:
 
 def _plastic_rotations(fibres: FibreFrame, points: Records) -> Floats:
     """∫ (κ - M/EI) ds over each zone, a joint's own included. A pin's rotation is not plastic."""
-    mesh = fibres.mesh
-    yields = np.flatnonzero(np.isfinite(mesh.points["yield_strain"]))
-    zone, weight = (each[yields] for each in zones_of(fibres))
-    then = points[:, yields]
-    plastic = (
-        (then["curvature"] - then["M"] / mesh.points["EI"][yields]) * (then["yielded_share"] > 0) * weight
-    )
+    own = fibres.mesh.points
+    step, point = np.nonzero((points["yielded_share"] > 0) & np.isfinite(own["yield_strain"]))
+    zone, weight = zones_of(fibres)
+    plastic = points["curvature"][step, point] - points["M"][step, point] / own["EI"][point]
     size = len(ZONES) * len(fibres.frame.ends)
-    sums = np.bincount(
-        (zone + size * np.arange(len(points))[:, None]).ravel(), plastic.ravel(), size * len(points)
-    )
+    sums = np.bincount(zone[point] + size * step, plastic * weight[point], size * len(points))
     return sums.astype(float).reshape(len(points), -1, len(ZONES))
 
 
@@ -175,7 +170,9 @@ def results_along(fibres: FibreFrame, path: Path, first: int, fractions: Floats)
     now = chord + apart[..., -1:]
     deflection = ((apart - apart[..., -1:] * fractions.astype(np.float32)) * (now.conj() / np.abs(now))).imag
     end_rotations = turned.reshape(shape)[..., [0, -1]].astype(float)
-    inner = ~np.isin(frame.ends, fibres.pieces.at_ends(frame.ends))
+    is_inner = np.ones(len(frame.xy), bool)
+    is_inner[fibres.pieces.at_ends(frame.ends)] = False
+    inner = is_inner[frame.ends]
     at_ends = moved[..., [0, -1]][:, inner]
     nodes[:, frame.ends[inner]] = np.stack([at_ends.real, at_ends.imag, end_rotations[:, inner]], axis=-1)
     unbalance = np.array([path.record[step].unbalance for step in steps])

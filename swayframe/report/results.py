@@ -18,7 +18,7 @@ from swayframe.version import FORMAT, __version__
 # Dimensions, values, unit and description. The unit is a Dimension, text such as "rad", or None for words.
 Variable = tuple[str | tuple[str, ...], Any, Dimension | str | None, str]
 DELTA = "delta"
-_NUMBERS = (np.ndarray, np.generic, float, int)
+_PLAIN = "biufU"  # the kinds of array that xarray takes as they are
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -39,11 +39,10 @@ def make_result(
         data[name] = (dims, values, {"long_name": description} | ({"units": unit} if unit else {}))
     header: dict[str, Any] = {"analysis": analysis, "format": FORMAT, "swayframe": __version__}
     if model is not None:
-        warnings = (*cautions(model), *drawing_slips(model), *warnings)
         header |= {"title": model.title, "units": model.units, "model": json.dumps(model.to_dict())}
-    header["warnings"] = "\n".join(dict.fromkeys(warnings))
+    header["warnings"] = "\n".join(all_warnings(model, warnings))
     said = {key: _encodable(value) for key, value in (header | attrs).items()}
-    return with_delta(_dataset(data, coords or {}, said))
+    return _dataset(data, coords or {}, said)
 
 
 def with_delta(result: xr.Dataset) -> xr.Dataset:
@@ -54,45 +53,56 @@ def with_delta(result: xr.Dataset) -> xr.Dataset:
     return result
 
 
+def all_warnings(model: Model | None, found: Iterable[str]) -> list[str]:
+    """Those about the model itself, and then those that its analysis `found`, each once."""
+    own = () if model is None else (*cautions(model), *drawing_slips(model))
+    return [_encodable(warning) for warning in dict.fromkeys((*own, *found))]
+
+
 def _encodable(value: Any) -> Any:
     """A file's name in another code page reaches us as lone surrogates, which UTF-8 cannot hold."""
-    return _SURROGATE.sub("\N{REPLACEMENT CHARACTER}", value) if isinstance(value, str) else value
+    if not isinstance(value, str) or value.isascii():
+        return value
+    return _SURROGATE.sub("\N{REPLACEMENT CHARACTER}", value)
 
 
 def _dataset(data: Mapping[str, Any], coords: Mapping[str, Any], attrs: dict[str, Any]) -> xr.Dataset:
-    """xarray's constructor aligns and merges, which takes as long as a quick analysis does.
+    """xarray's constructor indexes, aligns and merges, which takes as long as a quick analysis does.
 
-    Where all is plain numbers, the values go into a copy of a blank Dataset of the same form instead.
+    Where each coordinate plainly labels its own dimension, the values go into a copy of a blank Dataset
+    of the same form instead.
     """
-    axes = {name: given if isinstance(given, tuple) else (name, given) for name, given in coords.items()}
-    plain = all(isinstance(values, _NUMBERS) for _, values, _ in data.values()) and all(
-        dim == name and isinstance(labels, np.ndarray) and labels.dtype.kind in "if" and labels.ndim == 1
-        for name, (dim, labels, *_) in axes.items()
+    axes = []
+    for name, given in coords.items():
+        dim, labels, *about = given if isinstance(given, tuple) else (name, given)
+        labels = np.asarray(labels)
+        if dim != name or labels.ndim != 1 or labels.dtype.kind not in _PLAIN:
+            return with_delta(xr.Dataset(data, coords, attrs))
+        axes.append((name, labels.dtype, labels.tobytes(), *dict(*about).items()))
+    arrays = {name: np.asarray(values) for name, (_, values, _) in data.items()}
+    form = ((name, dims, arrays[name].shape, *about.items()) for name, (dims, _, about) in data.items())
+    blank = _blank(tuple(form), tuple(axes))
+    if len(blank) < len(data):  # one is named as a dimension, and has become a coordinate
+        return with_delta(xr.Dataset(data, coords, attrs))
+    result = blank.copy(data=arrays)
+    result.attrs = attrs
+    if DELTA in result.variables:
+        result.variables[DELTA].data = arrays["displacement"]
+    return result
+
+
+@lru_cache(maxsize=8)
+def _coordinates(axes: tuple[Any, ...]) -> xr.Coordinates:
+    """A frame keeps these under other loads, though its count of steps changes."""
+    return xr.Coordinates(
+        {name: (name, np.frombuffer(labels, kind), dict(about)) for name, kind, labels, *about in axes}
     )
-    if plain:
-        arrays = {name: np.asarray(values) for name, (_, values, _) in data.items()}
-        blank = _blank(
-            tuple(
-                (name, dims, arrays[name].shape, *about.items()) for name, (dims, _, about) in data.items()
-            ),
-            tuple(
-                (name, each[1].dtype, each[1].tobytes(), *dict(*each[2:]).items())
-                for name, each in axes.items()
-            ),
-        )
-        if len(blank) == len(data):  # or else one is named as a dimension, and has become a coordinate
-            result = blank.copy(data=arrays)
-            result.attrs = attrs
-            return result
-    return xr.Dataset(data, coords, attrs)
 
 
 @lru_cache(maxsize=8)
 def _blank(variables: tuple[Any, ...], axes: tuple[Any, ...]) -> xr.Dataset:
-    return xr.Dataset(
-        {name: (dims, np.broadcast_to(0, shape), dict(about)) for name, dims, shape, *about in variables},
-        {name: (name, np.frombuffer(labels, kind), dict(about)) for name, kind, labels, *about in axes},
-    )
+    data = {name: (dims, np.empty(shape, "V0"), dict(about)) for name, dims, shape, *about in variables}
+    return with_delta(xr.Dataset(data, _coordinates(axes)))
 
 
 def warnings_of(result: xr.Dataset) -> list[str]:

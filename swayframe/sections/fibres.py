@@ -112,16 +112,32 @@ def _buckling(
 
 
 @lru_cache(maxsize=256)
+def _cut_plates(
+    shape: Shape, groups: tuple[int, ...], refine: int
+) -> tuple[list[tuple[Floats, ...]], float, float]:
+    """Each group's y, area, residual stress over fy and yield points; and that stress's force and moment.
+
+    `groups` numbers the plates by their laws. No more of the steel counts, so a sweep over it cuts once.
+    """
+    bands = bands_of(properties(shape), groups)
+    records, profiles = meshing.flat_bands(bands)
+    fibres = np.empty((meshing.GROUP + 1, meshing.fibre_capacity(records, profiles, refine)))
+    count, force, moment = meshing.cut_fibres(records[0], profiles[0], refine, fibres)
+    found = []
+    for at in range(max(groups) + 1):
+        y, area, residual, _ = fibres[:, np.flatnonzero(fibres[meshing.GROUP, :count] == at)]
+        found.append((y, area, residual, _yield_points([band for band in bands if band.group == at])))
+    return found, force, moment
+
+
+@lru_cache(maxsize=256)
 def _cut(shape: Shape, steel: Material, refine: int, name: str) -> FibreSection:
     section = properties(shape)
     plate_laws = [plate_law(shape, steel, plate) for plate in section.plates]
     walls = walls_of(shape, steel) if shape.buckles else None
     plate_kinds = list(zip(plate_laws, walls.of_plate if walls else [0] * len(plate_laws), strict=True))
     kinds = list(dict.fromkeys(plate_kinds))
-    bands = bands_of(section, [kinds.index(kind) for kind in plate_kinds])
-    records, profiles = meshing.flat_bands(bands)
-    fibres = np.empty((meshing.GROUP + 1, meshing.fibre_capacity(records, profiles, refine)))
-    count, force, moment = meshing.cut_fibres(records[0], profiles[0], refine, fibres)
+    cut, force, moment = _cut_plates(shape, tuple(map(kinds.index, plate_kinds)), refine)
     if max(abs(force), abs(moment)) > UNBALANCE:
         unbalance = f"its resultant is {force:+.2%} of the squash load"
         if abs(moment) > abs(force):
@@ -133,9 +149,7 @@ def _cut(shape: Shape, steel: Material, refine: int, name: str) -> FibreSection:
     assert steel.fy is not None
     groups = []
     wall_of_group = []
-    for at, (law, wall) in enumerate(kinds):
-        y, area, residual, _ = fibres[:, np.flatnonzero(fibres[meshing.GROUP, :count] == at)]
-        points = _yield_points([band for band in bands if band.group == at])
+    for (law, wall), (y, area, residual, points) in zip(kinds, cut, strict=True):
         if len(y):
             groups.append(FibreGroup(law, y, area, residual * steel.fy, points * (1, steel.fy)))
             wall_of_group.append(wall)

@@ -74,7 +74,10 @@ def _yield_points(group: "FibreGroup") -> Floats:
     per_strain = group.law.E / group.law.fy
     # A weld is at yield before any load comes, so there only the applied stress counts.
     held = np.where(np.abs(residual) > _WELD * group.law.fy, 0.0, residual / group.law.fy)
-    return np.column_stack([np.full_like(y, per_strain), -per_strain * y, held])
+    rows = np.full((len(y), 3), per_strain)
+    rows[:, 1] *= -y
+    rows[:, 2] = held
+    return rows
 
 
 def section_table(sections: Sequence["FibreSection"], least_slope: bool = True) -> SectionTable:

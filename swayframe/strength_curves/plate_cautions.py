@@ -33,15 +33,15 @@ class SlenderPlate(NamedTuple):
 def buckling_coefficient(ratio: Numbers) -> Numbers:
     """k of a plate held at both edges, whose stresses there have the ratio ψ (EN 1993-1-5, Table 4.1)."""
     gentle = 8.2 / (1.05 + np.maximum(ratio, 0))
-    return np.select(
-        [ratio >= 0, ratio >= -1], [gentle, 7.81 - 6.29 * ratio + 9.78 * ratio**2], 5.98 * (1 - ratio) ** 2
-    )
+    steep = np.where(ratio >= -1, 7.81 - 6.29 * ratio + 9.78 * ratio**2, 5.98 * (1 - ratio) ** 2)
+    return np.where(ratio >= 0, gentle, steep)[()]
 
 
 def _panel_slenderness(panel: Plate, reach: Numbers, steel: Material, compression: Numbers) -> Numbers:
     """R = sqrt(stress/buckling stress) when bending of either sense, beside P/Py, yields the farther face."""
     worst = 0.0
-    for sense in (1, -1):
+    is_centred = not np.count_nonzero(panel.y[0] + panel.y[1])
+    for sense in (1,) if is_centred else (1, -1):
         edges = [compression + sense * (1 - compression) * y / reach for y in panel.y]
         greater = np.maximum(np.maximum(*edges), 1e-9)
         k = buckling_coefficient(np.minimum(*edges) / greater if panel.upright else 1.0)
@@ -60,19 +60,19 @@ def slender_plates(shape: Shape, steel: Material, compression: Numbers) -> Itera
         return
     yield SlenderPlate("outstands", "R", plates.plates(shape, steel).outstand, STOCKY_PLATE)
     section = properties(shape)
-    panels = [plate for plate in section.plates if np.any(plate.panel)]
+    panels = [plate for plate in section.plates if np.count_nonzero(plate.panel)]
     if panels and not isinstance(shape, Box):
-        share = np.clip(compression, 0.0, 1.0)
+        share = np.minimum(np.maximum(compression, 0.0), 1.0)
         each = (_panel_slenderness(panel, section.reach, steel, share) for panel in panels)
         yield SlenderPlate("web", "R", reduce(np.maximum, each), STOCKY_PLATE)
 
 
-def _softens_early(shape: Shape, steel: Material, compression: float) -> bool:
+def _softens_early(shape: Shape, steel: Material, judged: list[SlenderPlate]) -> bool:
     """Whether a box's plates buckle before they yield, or any plates before their real steel has hardened."""
     share = 1.0 if steel.fu is None else _HARDENING
     if isinstance(shape, Box) and plates.box_slenderness(shape, steel) > share * STOCKY_PLATE:
         return True
-    return any(plate.slenderness > share * plate.limit for plate in slender_plates(shape, steel, compression))
+    return any(plate.slenderness > share * plate.limit for plate in judged)
 
 
 def plate_cautions(
@@ -95,7 +95,8 @@ def plate_cautions(
             f"Eq. 7 ({plates.GREATEST_BOX_SLENDERNESS}), so its local buckling is unknown and no critical "
             "strength is given. Thicken the plates, or state stub_strength."
         )
-    for plate in slender_plates(shape, steel, compression):
+    judged = list(slender_plates(shape, steel, compression))
+    for plate in judged:
         if plate.slenderness > plate.limit:
             found.append(
                 f"The {plate.name} of sections.{name}, with {plate.symbol} = {plate.slenderness:.3g} against "
@@ -103,7 +104,7 @@ def plate_cautions(
             )
     if shape.local_buckling is not None:
         return found
-    if not found and _softens_early(shape, steel, compression):
+    if not found and _softens_early(shape, steel, judged):
         found.append(
             f"sections.{name} has thin plates, but they stay flat here: "
             "its peak and its ductility may be too high."

@@ -51,14 +51,17 @@ class Plates(NamedTuple):
 
 def plates(shape: Shape, steel: Material) -> Plates:
     """In uniform compression. Of several plates of one kind, the most slender counts."""
-    found = dict.fromkeys(Plates._fields, 0.0)
+    ratios = dict.fromkeys(Plates._fields, 0.0)  # of width to thickness
     for plate in properties(shape).plates:
         if plate.arc is None:
-            free = "rib" if plate.part == "rib" else "outstand"
-            for kind, width, k in ((plate.part, plate.panel, HELD), (free, plate.outstand, OUTSTAND)):
-                slenderness = plate_slenderness(width / plate.thickness, k, steel.E, steel.fy, steel.nu)
-                found[kind] = np.maximum(found[kind], slenderness)
-    return Plates(**found)
+            edge = "rib" if plate.part == "rib" else "outstand"
+            for kind, width in ((plate.part, plate.panel), (edge, plate.outstand)):
+                if isinstance(width, np.ndarray) or width:
+                    ratios[kind] = np.maximum(ratios[kind], width / plate.thickness)
+    held, free = (plate_slenderness(1.0, k, steel.E, steel.fy, steel.nu) for k in (HELD, OUTSTAND))
+    return Plates(
+        ratios["flange"] * held, ratios["web"] * held, ratios["outstand"] * free, ratios["rib"] * free
+    )
 
 
 def thinner_flange(box: Box) -> Numbers:

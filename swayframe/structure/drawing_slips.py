@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import chain
 from statistics import median_low
 from typing import NamedTuple
 
@@ -20,23 +22,44 @@ _IN_LINE = 0.05  # rad: from level, from plumb or from another member
 # A nominal pin has forty times as much.
 _TOO_SOFT = 0.01
 _PAIRS = 500_000  # looked at together
+_MORE = "There are more such places in the frame."
+
+
+class _Sketch(NamedTuple):
+    """All that decides whether members touch. The cases of a sweep mostly share it."""
+
+    nodes: tuple[str, ...]
+    members: tuple[str, ...]
+    xy: tuple[tuple[float, float], ...]
+    ends: tuple[tuple[str, str], ...]
+    pinned: frozenset[str]
 
 
 class _Drawing(NamedTuple):
-    nodes: list[str]
-    members: list[str]
+    nodes: tuple[str, ...]
+    members: tuple[str, ...]
     xy: Floats  # (node, axis)
     ends: Ints  # (member, end)
     chords: Floats  # (member, axis)
     lengths: Floats
 
 
-def _drawing(model: Model) -> _Drawing:
-    number = {name: at for at, name in enumerate(model.nodes)}
-    xy = np.array(list(model.nodes.values()), float)
-    ends = np.array([(number[member.start], number[member.end]) for member in model.members.values()])
+def _sketch(model: Model) -> _Sketch:
+    return _Sketch(
+        tuple(model.nodes),
+        tuple(model.members),
+        tuple(model.nodes.values()),
+        tuple((member.start, member.end) for member in model.members.values()),
+        frozenset(name for name, support in model.supports.items() if support.x == support.y == "fixed"),
+    )
+
+
+def _drawing(sketch: _Sketch) -> _Drawing:
+    number = {name: at for at, name in enumerate(sketch.nodes)}
+    xy = np.array(sketch.xy, float)
+    ends = np.array([(number[start], number[end]) for start, end in sketch.ends])
     chords = xy[ends[:, 1]] - xy[ends[:, 0]]
-    return _Drawing(list(number), list(model.members), xy, ends, chords, np.hypot(*chords.T))
+    return _Drawing(sketch.nodes, sketch.members, xy, ends, chords, np.hypot(*chords.T))
 
 
 def _within(values: Floats, low: Floats, high: Floats) -> Iterator[tuple[Ints, Ints]]:
@@ -84,8 +107,7 @@ def _is_a_crossing_of_braces(drawing: _Drawing, own: list[int], member: int) -> 
     return bool(np.abs([x, y]).min() > _IN_LINE and sines[1] < _IN_LINE < sines[2])
 
 
-def _unjoined(model: Model, drawing: _Drawing) -> Iterator[str]:
-    pinned = {name for name, support in model.supports.items() if support.x == support.y == "fixed"}
+def _unjoined(drawing: _Drawing, pinned: frozenset[str]) -> Iterator[str]:
     meeting: list[list[int]] = [[] for _ in drawing.nodes]
     for member, nodes in enumerate(drawing.ends.tolist()):
         for node in nodes:
@@ -127,6 +149,12 @@ def _crossings(drawing: _Drawing) -> Iterator[str]:
                 f"({xy[ends[columns[at], 0], 0]:g}, {heights[at]:g}), but are not joined. "
                 "To join them, split both at a node there."
             )
+
+
+@lru_cache(maxsize=4)
+def _touching(sketch: _Sketch) -> list[str]:
+    drawing = _drawing(sketch)
+    return first_few(chain(_unjoined(drawing, sketch.pinned), _crossings(drawing)), _MORE)
 
 
 def _doubles(model: Model) -> Iterator[str]:
@@ -207,10 +235,8 @@ def _slips(model: Model) -> Iterator[str]:
     whole = model.with_building_spelt_out() if model.members else model
     size = np.inf
     if whole.members:
-        drawing = _drawing(whole)
-        size = np.ptp(drawing.xy, axis=0).max()
-        yield from _unjoined(whole, drawing)
-        yield from _crossings(drawing)
+        size = max(max(axis) - min(axis) for axis in zip(*whole.nodes.values(), strict=True))
+        yield from _touching(_sketch(whole))
     elif model.building:
         size = max(sum(model.building.spans), sum(model.building.heights))
     elif model.portal and model.portal.height:
@@ -222,4 +248,4 @@ def _slips(model: Model) -> Iterator[str]:
 
 def drawing_slips(model: Model) -> list[str]:
     """Warnings of members that touch without joining, of doubles, soft springs and misread keys."""
-    return first_few(_slips(model), "There are more such places in the frame.")
+    return first_few(_slips(model), _MORE)

@@ -26,6 +26,8 @@ class MemberLoads(NamedTuple):
 
 def tabulate(terms: Sequence[tuple[int, int, Term]]) -> MemberLoads:
     """From rows of (member, CONSTANT or SCALED, term). Like terms are summed, so opposite loads cancel."""
+    if not terms:
+        return MemberLoads(np.zeros(0, np.int64), np.zeros(0), np.zeros(0, np.int64), np.zeros((2, 0, 3)))
     rows = np.array([(member, kind, *term) for member, kind, term in terms], float).reshape(-1, 7)
     keys = rows[:, [0, 2, 3]]
     order = np.lexsort(keys.T[::-1])
@@ -49,8 +51,8 @@ def _summed(frame: "Frame", points: int, point: Ints, term: Ints, weights: Float
     loads = frame.member_loads
     weights = weights * np.where(loads.power > 0, frame.lengths[loads.member], 1.0)[term]
     total = np.zeros((2, points, 3))
-    for sums, sizes in zip(total, loads.size, strict=True):
-        np.add.at(sums, point, sizes[term] * weights[:, None])
+    for kind, axis in np.argwhere(loads.size.any(axis=1)).tolist():
+        total[kind, :, axis] = np.bincount(point, loads.size[kind, term, axis] * weights, points)
     return total
 
 

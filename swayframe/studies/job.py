@@ -42,6 +42,15 @@ def notes(status: Any, reason: Any, warning: Any) -> dict[str, Any]:
 
 def join(parts: Sequence[xr.Dataset]) -> xr.Dataset:
     """Cases one after another, with gaps where a case lacks a variable."""
+    first = parts[0].variables
+    if all(part.variables.keys() == first.keys() for part in parts) and set(parts[0].dims) == {ROW}:
+        # Nothing needs aligning, and xarray would take longer to find that out than a small frame takes.
+        return xr.Dataset(
+            {
+                name: (ROW, np.concatenate([part.variables[name].values for part in parts]), variable.attrs)
+                for name, variable in first.items()
+            }
+        )
     whole = xr.concat(
         parts, ROW, data_vars="all", coords="minimal", compat="override", join="outer", fill_value=_GAPS
     )

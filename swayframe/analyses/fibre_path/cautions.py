@@ -1,5 +1,7 @@
 """The warnings that a frame's strength and its pushover share."""
 
+import math
+
 import numpy as np
 
 from swayframe.arrays import Floats
@@ -12,12 +14,12 @@ from swayframe.strength_curves.plate_cautions import plate_cautions
 from swayframe.structure.frame import CONSTANT
 
 
-def _slender_plates(fibres: FibreFrame, path: Path) -> list[str]:
-    """Each section is judged under the greatest compression that the path gave it."""
+def _slender_plates(fibres: FibreFrame, path: Path, last: int) -> list[str]:
+    """Each section is judged under the greatest compression that the path gave it, up to its step `last`."""
     model = fibres.model
     elements = fibres.mesh.elements
     chords = fibres.xy[elements["last_point"] - 1] - fibres.xy[elements["first_point"]]
-    forces = np.array([path.forces_at(step) for step in range(path.steps + 1)])
+    forces = np.array([path.forces_at(step) for step in range(last + 1)])
     tension = (forces * chords).sum(axis=2).min(axis=0) / np.hypot(*chords.T)
     greatest = np.zeros(len(model.members))
     np.maximum.at(greatest, fibres.layout.member, -tension[fibres.layout.element])
@@ -40,8 +42,8 @@ def slender_plates(model: Model, greatest: Floats) -> list[str]:
     return said
 
 
-def path_cautions(fibres: FibreFrame, path: Path) -> list[str]:
-    said = _slender_plates(fibres, path)
+def path_cautions(fibres: FibreFrame, path: Path, until: float = math.inf) -> list[str]:
+    said = _slender_plates(fibres, path, math.ceil(min(until, path.steps)))
     buckling = path.events.local_buckling
     if buckling.step <= (path.held if path.held >= 0 else np.inf):
         said.append(

@@ -54,21 +54,26 @@ def _box_check(fibres: FibreFrame, path: Path, results: Results, until: float) -
     return fibres.frame.member_names[member], float(-axial / curve[SQUASH_LOAD])
 
 
+def _load_at(path: Path, step: float, until: float) -> float:
+    return float(path.load_at(step)) if step <= until else np.nan
+
+
+def first_yield(path: Path, until: float) -> Variable:
+    return (), _load_at(path, path.events.first_yield.step, until), "1", "load factor at first yield"
+
+
 def _event_variables(fibres: FibreFrame, path: Path, results: Results, until: float) -> dict[str, Variable]:
     layout = fibres.layout
     order = yield_order(fibres, path, until)
     began = path.load_at(path.work.sections["first_yield"][order])
     box, compression = _box_check(fibres, path, results, until)
 
-    def load_at(step: float) -> float:
-        return float(path.load_at(step)) if step <= until else np.nan
-
     def place_of(event: Event) -> str:
         return fibres.where(event.point) if event.step <= until else ""
 
     members = np.array(fibres.frame.member_names)[layout.member[order]]
     return {
-        "first_yield": ((), load_at(path.events.first_yield.step), "1", "load factor at first yield"),
+        "first_yield": first_yield(path, until),
         "first_yield_at": ((), place_of(path.events.first_yield), None, "where yield begins"),
         "local_buckling_at": (
             (),
@@ -78,7 +83,12 @@ def _event_variables(fibres: FibreFrame, path: Path, results: Results, until: fl
         ),
         "box_member": ((), box, None, "member whose box buckles first, or else ends nearest to it"),
         "box_compression": ((), compression, "1", "P/Py of that box as it buckles, or at the highest load"),
-        "bifurcation": ((), load_at(path.bifurcation), "1", "load factor at the first bifurcation"),
+        "bifurcation": (
+            (),
+            _load_at(path, path.bifurcation, until),
+            "1",
+            "load factor at the first bifurcation",
+        ),
         "yield_member": ("order", members, None, "member that yields"),
         "yield_position": ("order", layout.fraction[order], "1", "share of the way along the member"),
         "yield_at": (

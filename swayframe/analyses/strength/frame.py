@@ -8,6 +8,7 @@ import xarray as xr
 
 from swayframe.analyses.fibre_path.variables import (
     first_shown,
+    first_yield,
     path_results,
     path_variables,
     pushed_displacement,
@@ -15,6 +16,7 @@ from swayframe.analyses.fibre_path.variables import (
 from swayframe.analyses.frames import full_frame
 from swayframe.analyses.strength.frame_cautions import frame_cautions
 from swayframe.arrays import Floats
+from swayframe.elastic.snap_through import may_snap
 from swayframe.elastic.ties import refuse_slack_mechanism
 from swayframe.errors import NoAnswerError
 from swayframe.model.model import Model
@@ -24,8 +26,8 @@ from swayframe.nonlinear.diagnostics import why_stopped
 from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame, discretise, refuse_unloaded
 from swayframe.nonlinear.member_results import Results
 from swayframe.nonlinear.strength import Ultimate
-from swayframe.nonlinear.worst_signs import weakest
-from swayframe.report.results import Variable, make_result
+from swayframe.nonlinear.worst_signs import Weakest, weakest
+from swayframe.report.results import Variable, all_warnings, make_result
 from swayframe.structure.member_loads import loaded
 from swayframe.structure.mesh_loads import ALL_LOADS
 
@@ -69,23 +71,26 @@ def _last_event(found: Ultimate) -> float:
     return found.step
 
 
-def frame_strength(model: Model, refine: int = 1) -> xr.Dataset:
-    """Follow the load past its first peak. docs/nonlinear.md describes the result."""
+def _weakest(model: Model, refine: int) -> Weakest:
     given = discretise(full_frame(model), refine)
     refuse_unloaded(given)
     refuse_slack_mechanism(given.frame, ALL_LOADS)
-    fibres, lean, tried = weakest(given)
-    strength = critical.frame_strength(fibres, falling=True)
+    return weakest(given)
+
+
+def _strength(fibres: FibreFrame, falling: bool) -> critical.Strength:
+    strength = critical.frame_strength(fibres, falling=falling)
+    found = strength.ultimate
+    if found.limit.endswith("limit"):
+        del found.path.record[math.ceil(found.step) + 1 :]  # the search for a far peak found none
+    return strength
+
+
+def _strength_variables(strength: critical.Strength) -> dict[str, Variable]:
     found = strength.ultimate
     path = found.path
-    reported = math.ceil(min(found.step, path.steps))
-    if found.limit.endswith("limit"):
-        del path.record[reported + 1 :]  # the search for a far peak found none
-    results = path_results(fibres, path)
-    plotted = _plotted(fibres, results, path.steps - first_shown(path))
-    along_path, coords = path_variables(fibres, path, results, plotted, reported, _last_event(found))
     strain_limit = path.events.strain.limit
-    variables: dict[str, Variable] = {
+    return {
         "ultimate": ((), found.load, "1", "load factor at the first peak, or at the limit"),
         "local_buckling": (
             (),
@@ -112,6 +117,34 @@ def frame_strength(model: Model, refine: int = 1) -> xr.Dataset:
             "displacement at which the analysis stops",
         ),
     }
+
+
+def strengths_alone(model: Model) -> tuple[dict[str, Variable], list[str]]:
+    """The single values of `frame_strength` and its warnings, for a sweep.
+
+    The falling branch only tells whether the load comes back after its peak, as it may once a brace has
+    buckled or a roof has snapped through. A frame with neither goes without it.
+    """
+    fibres = _weakest(model, 1).fibres
+    strength = _strength(fibres, falling=may_snap(fibres.frame))
+    found = strength.ultimate
+    if found.limit == "none":
+        raise NoAnswerError(why_stopped(fibres, found.path, found.ending))
+    variables = _strength_variables(strength) | {"first_yield": first_yield(found.path, _last_event(found))}
+    return variables, all_warnings(model, frame_cautions(fibres, strength))
+
+
+def frame_strength(model: Model, refine: int = 1) -> xr.Dataset:
+    """Follow the load past its first peak. docs/nonlinear.md describes the result."""
+    fibres, lean, tried = _weakest(model, refine)
+    strength = _strength(fibres, falling=True)
+    found = strength.ultimate
+    path = found.path
+    reported = math.ceil(min(found.step, path.steps))
+    results = path_results(fibres, path)
+    plotted = _plotted(fibres, results, path.steps - first_shown(path))
+    along_path, coords = path_variables(fibres, path, results, plotted, reported, _last_event(found))
+    variables = _strength_variables(strength)
     if model.imperfection is not None and model.imperfection.worst:
         variables |= {
             "signs_tried": ((), tried, "1", "combinations of signs that were analysed"),

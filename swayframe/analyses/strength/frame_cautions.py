@@ -89,7 +89,7 @@ def _dips(found: Ultimate) -> list[str]:
 def frame_cautions(fibres: FibreFrame, strength: Strength) -> list[str]:
     found = strength.ultimate
     path = found.path
-    said = path_cautions(fibres, path)
+    said = path_cautions(fibres, path, found.step)
     if found.limit == "none":
         return said
     said += _far_peak(fibres, found) if found.limit == "peak" else [_no_peak(fibres, found)]

@@ -34,15 +34,22 @@ def _analyse(job: Job, model: Model) -> xr.Dataset:
     return kept
 
 
+def failure(error: Exception) -> tuple[str, str]:
+    """The status and the reason of a case that raised this. A fault of ours must not cost a long study."""
+    if isinstance(error, InputError | NoAnswerError):
+        return INVALID if isinstance(error, InputError) else NO_ANSWER, " ".join(str(error).split())
+    return FAULT, " ".join(f"{type(error).__name__}: {error}".split())
+
+
 def _attempt(job: Job, values: Floats) -> xr.Dataset:
-    status, reason, result = OK, "", xr.Dataset(attrs={"warnings": ""})
+    status = OK
+    reason = ""
     try:
         result = _analyse(job, job.case(values))
-    except (InputError, NoAnswerError) as error:
-        status, reason = INVALID if isinstance(error, InputError) else NO_ANSWER, str(error)
-    except Exception as error:  # a fault of ours in one case must not cost the rest of a long study
-        status, reason = FAULT, f"{type(error).__name__}: {error}"
-    said = notes([status], [" ".join(reason.split())], [" ".join(warnings_of(result))])
+    except Exception as error:
+        status, reason = failure(error)
+        result = xr.Dataset(attrs={"warnings": ""})
+    said = notes([status], [reason], [" ".join(warnings_of(result))])
     return result.drop_attrs(deep=False).expand_dims(ROW).assign(said)
 
 

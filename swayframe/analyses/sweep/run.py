@@ -10,10 +10,12 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from swayframe.analyses.sweep import portals
+from swayframe.analyses.sweep import frames, portals
 from swayframe.analyses.sweep.models import run_models
+from swayframe.arrays import Floats
 from swayframe.errors import InputError, NoAnswerError
 from swayframe.files.output import output_path
+from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
 from swayframe.model.studies import Sweep
 from swayframe.report.results import make_result
@@ -25,22 +27,30 @@ from swayframe.studies.plan import CASE, SAMPLE, Plan, make_plan
 from swayframe.studies.store import Store, open_store
 
 Progress = Callable[[int, int], object]
+Runner = Callable[[Job, Floats], xr.Dataset]
 _CHUNKS = 32  # at least, where there are cases enough: the workers then share them evenly
 _PORTALS, _MODELS = (512, 4096), (1, 50)  # the least and the most cases in a chunk
 _WARNINGS = 5
 
 
+def _runner(model: Model, command: str, plan: Plan) -> Runner:
+    """The quickest way through these cases."""
+    if portals.suits(model, command, plan.inputs):
+        return portals.run_portals
+    return frames.run_frames if frames.suits(model, command, plan.inputs) else run_models
+
+
 def _gather(
     job: Job,
     plan: Plan,
-    at_once: bool,
+    runner: Runner,
     workers: int,
     scheduler: str | None,
     store: Store | None,
     progress: Progress,
 ) -> xr.Dataset:
     """Every case, in order. The chunks hang on the study alone, so any workers can resume it."""
-    runner = portals.run_portals if at_once else run_models
+    at_once = runner is portals.run_portals
     size = int(np.clip(plan.cases // _CHUNKS, *(_PORTALS if at_once else _MODELS)))
     numbers = range(-(-plan.cases // size))
     done = {number: chunk for number in numbers if store and (chunk := store.read(number)) is not None}
@@ -165,9 +175,9 @@ def sweep(
     brief = {"command": table.command} | ({"record": record.model_dump(exclude_none=True)} if record else {})
     lean = with_optional_tables(model.with_values({"sweep": brief}), [each.route[0] for each in plan.inputs])
     job = Job(lean, table.command, plan.inputs, motion)
-    at_once = portals.suits(model, table.command, plan.inputs)
+    runner = _runner(model, table.command, plan)
     with open_store(None if out is None else output_path(out), job, plan, restart) as store:
-        rows = _gather(job, plan, at_once, workers, scheduler, store, progress or (lambda *_: None))
+        rows = _gather(job, plan, runner, workers, scheduler, store, progress or (lambda *_: None))
     warnings, result = _warnings(rows), _arrange(rows, plan)
     warnings += [warning for axis in plan.axes for warning in axis.warnings]
     if table.sample:

@@ -23,6 +23,8 @@ from swayframe.structure.frame import SCALED, Frame, flat_frame
 from swayframe.structure.mechanism import refuse_mechanism
 from swayframe.structure.mesh_loads import CONSTANT_LOADS
 
+_CENTRED = 5e-6  # of its depth: a section whose faces are this near to equidistant is the same upside down
+
 
 class FibreFrame(NamedTuple):
     model: Model
@@ -57,10 +59,10 @@ class FibreFrame(NamedTuple):
 
     def where(self, point: int) -> str:
         """An integration point in words."""
-        member = self.layout.member[point]
-        fraction = self.layout.fraction[point]
+        member = self.layout.member.item(point)
+        fraction = self.layout.fraction.item(point)
         name = self.frame.member_names[member]
-        ends = [self.frame.node_names[node] for node in self.frame.ends[member]]
+        ends = [self.frame.node_names[node] for node in self.frame.ends[member].tolist()]
         if self.layout.is_joint[point]:
             return f"the joint of {name} at {ends[round(fraction)]}"
         if fraction in (0, 1):
@@ -83,7 +85,7 @@ def discretise(model: Model, refine: int = 1, kept: tuple[str, ...] = ()) -> Fib
     refuse_slack_mechanism(frame, CONSTANT_LOADS)
     sections = frame_sections(model, frame, check_refine(refine))
     own = sections.table.sections
-    is_symmetric = np.isclose(own["top"], -own["bottom"])[sections.of_member]
+    is_symmetric = (np.abs(own["top"] + own["bottom"]) <= _CENTRED * own["depth"])[sections.of_member]
     is_special = frame.tapered | frame.ties | (np.diff(frame.rigid_ends)[:, 0] < 1)
     pieces = join_members(
         frame,
