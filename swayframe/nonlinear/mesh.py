@@ -24,7 +24,7 @@ POINT = record_type(
         "shear_flexibility",  # of that bar: 1/GA
         "EA",  # while it is elastic
         "EI",
-        "viscous_EA",  # what a viscosity of 1 adds to those: see solver/relaxation.py
+        "viscous_EA",  # what a viscosity of 1 adds to those: see solver/creep.py
         "viscous_EI",
         "reach",  # the strain of its farthest fibre at a unit curvature
         "yield_strain",  # infinite if it never yields

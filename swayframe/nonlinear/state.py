@@ -7,9 +7,9 @@ import numpy as np
 from swayframe.arrays import Floats, Records, record_type
 from swayframe.nonlinear.mesh import Mesh
 from swayframe.sections.table import initial_history
+from swayframe.structure.stages import STAGES
 
 UX, UY, RZ = range(3)  # a node's degrees of freedom
-STAGES = 2  # the constant loads go on first, and then the scaled ones
 
 DEFORMATION = record_type(floats=("strain", "curvature", "angle"))  # the angle is that of the bar after it
 
@@ -34,8 +34,6 @@ SECTION_STATE = record_type(
         "axial",  # the tangent stiffness: dN/dstrain, dN/dcurvature and dM/dcurvature
         "coupling",
         "bending",
-        "rest_strain",  # where viscosity exerts no force
-        "rest_curvature",
         "ux",  # its displacement in the trial state
         "uy",
         "peak_strain",  # of its extreme fibres in the trial state

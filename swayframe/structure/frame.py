@@ -15,8 +15,8 @@ from swayframe.model.model import Model
 from swayframe.structure.load_terms import Span, terms_of
 from swayframe.structure.member_loads import MemberLoads, forces_at_nodes, tabulate
 from swayframe.structure.rigidities import member_rigidities
+from swayframe.structure.stages import CONSTANT, SCALED
 
-CONSTANT, SCALED = 0, 1  # the first axis of the loads
 _STIFFNESS = {"fixed": np.inf, "rigid": np.inf, "free": 0.0, "pinned": 0.0}
 
 

@@ -8,9 +8,10 @@ from swayframe.nonlinear.discretisation.layout import Layout
 from swayframe.nonlinear.discretisation.pieces import HAIR, Pieces, loads_along
 from swayframe.nonlinear.mesh import ELEMENT, LOADING, POINT, Mesh
 from swayframe.nonlinear.solver.full_step import ELASTIC_STRAIN
-from swayframe.nonlinear.state import RZ, STAGES
+from swayframe.nonlinear.state import RZ
 from swayframe.structure.frame import Frame
 from swayframe.structure.numbering import number_equations
+from swayframe.structure.stages import STAGES
 
 _USUAL_YIELD_STRAIN = 2e-3  # sets the tolerance on an element that never yields
 # A link that is stiffer than this many times the stiffest member that can yield is as good as rigid. More

@@ -119,9 +119,7 @@ def advance(mesh: Mesh, work: Work, shaking: Shaking, until: int, iterations: in
             is_factorised = clock.factorised == clock.size
             begin_step(mesh, work, shaking.inertia, step, ground, is_factorised)
             untaken = 0.0 if is_factorised else NO_CORRECTION
-            negative, taken = iterate(
-                mesh, work, SCALED, clock.level, _PREDICTED, 0.0, clock.tolerance, untaken
-            )
+            negative, taken = iterate(mesh, work, SCALED, clock.level, _PREDICTED, clock.tolerance, untaken)
             clock.iterations += taken
             clock.factorised = clock.size if negative == 0 else 0
             if negative != 0:

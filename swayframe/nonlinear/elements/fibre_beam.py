@@ -18,6 +18,7 @@ import math
 from swayframe.arrays import Floats, Record, Records
 from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.state import FX, FY, LOAD, RESIDUAL, UX, UY
+from swayframe.structure.stages import CONSTANT, SCALED
 
 _SERIES_ANGLE = 0.1  # below this, five terms of the series give sine and cosine to the last digit
 
@@ -76,11 +77,20 @@ def linearise(
     residual_y = -element.least_flexibility * force[1]
     bx = by = 0.0  # the direction of the bar before
     start_moment = moment_so_far = force_error = moment_error = 0.0
-    first = angles[0]
-    first.pivot = first.fx = first.fy = first.residual = first.load = 0.0
+    # The equation of the angle before the point, so far. The point completes it and begins the next.
+    pivot = by_fx = by_fy = angle_residual = angle_load = 0.0
+    constant = factors[CONSTANT]
+    scaled = factors[SCALED]
+    force_x = force[0]
+    force_y = force[1]
+    is_loaded = element.is_loaded
     for p in range(len(points)):
         point = points[p]
         section = sections[p]
+        before = point.before
+        after = point.after
+        length = point.length
+        per_weight = point.per_weight
         strain = deformations[p].strain
         curvature = deformations[p].curvature
         dx, dy = _turn(point, deformations[p].angle, second_order)
@@ -88,33 +98,33 @@ def linearise(
         ay = point.sin + second_order * dy
 
         # The force f = F - Q at the point and in the bar, and their rates p = df/dλ.
-        fx = bar_fx = force[0]
-        fy = bar_fy = force[1]
+        fx = bar_fx = force_x
+        fy = bar_fy = force_y
         px = py = bar_px = bar_py = couple = couple_rate = free_strain = free_rate = 0.0
-        if element.is_loaded:
-            for each in range(len(factors)):
-                loads = loading[p, each]
-                fx -= factors[each] * loads.x
-                fy -= factors[each] * loads.y
-                bar_fx -= factors[each] * loads.bar_x
-                bar_fy -= factors[each] * loads.bar_y
-                couple += factors[each] * loads.couple
-                free_strain += factors[each] * loads.free_strain
-            loads = loading[p, stage]
-            px = -loads.x
-            py = -loads.y
-            bar_px = -loads.bar_x
-            bar_py = -loads.bar_y
-            couple_rate = loads.couple
-            free_rate = loads.free_strain
+        if is_loaded:
+            held = loading[p, CONSTANT]
+            raised = loading[p, SCALED]
+            fx -= constant * held.x + scaled * raised.x
+            fy -= constant * held.y + scaled * raised.y
+            bar_fx -= constant * held.bar_x + scaled * raised.bar_x
+            bar_fy -= constant * held.bar_y + scaled * raised.bar_y
+            couple = constant * held.couple + scaled * raised.couple
+            free_strain = constant * held.free_strain + scaled * raised.free_strain
+            varied = raised if stage == SCALED else held
+            px = -varied.x
+            py = -varied.y
+            bar_px = -varied.bar_x
+            bar_py = -varied.bar_y
+            couple_rate = varied.couple
+            free_rate = varied.free_strain
 
         # The point's share of the bars on either side, as a vector T, and the force along and across each.
-        Tx = point.before * bx + point.after * ax
-        Ty = point.before * by + point.after * ay
-        along_before = point.before * (fx * bx + fy * by)
-        along_after = point.after * (fx * ax + fy * ay)
-        across_before = second_order * point.before * (fy * bx - fx * by)
-        across_after = second_order * point.after * (fy * ax - fx * ay)
+        Tx = before * bx + after * ax
+        Ty = before * by + after * ay
+        along_before = before * (fx * bx + fy * by)
+        along_after = after * (fx * ax + fy * ay)
+        across_before = second_order * before * (fy * bx - fx * by)
+        across_after = second_order * after * (fy * ax - fx * ay)
         along = along_before + along_after
 
         more_strain = strain - section.strain
@@ -124,67 +134,75 @@ def linearise(
         arc = second_order * point.arc
         stretch = strain + free_strain + arc * curvature * curvature
         turning_stretch = second_order * stretch  # the part of it that turns with the bars
-        arc_rate = 2 * arc * curvature * point.per_weight  # d stretch / d angle after
+        arc_rate = 2 * arc * curvature * per_weight  # d stretch / d angle after
         moment = M - arc_rate * along
-        bending = (section.bending - 2 * arc * along * point.per_weight) * point.per_weight
-        section.ux = ux + stretch * point.before * bx
-        section.uy = uy + stretch * point.before * by
-        ux += stretch * Tx + point.length * dx
-        uy += stretch * Ty + point.length * dy
+        bending = (section.bending - 2 * arc * along * per_weight) * per_weight
 
         # Axial equilibrium, W N = f·T, solved for the strain.
-        row = strains[p]
         unbalance = point.weight * N - along
-        flexibility = point.per_weight / section.axial
+        flexibility = per_weight / section.axial
         with_before = -section.coupling - across_before
         with_after = section.coupling - across_after
-        row.previous = with_before * flexibility
-        row.next = with_after * flexibility
-        row.fx = -Tx * flexibility
-        row.fy = -Ty * flexibility
-        row.residual = unbalance * flexibility
-        row.load = -(Tx * px + Ty * py) * flexibility
-        xx += Tx * row.fx
-        xy += Tx * row.fy
-        yy += Ty * row.fy
-        residual_x += Tx * row.residual
-        residual_y += Ty * row.residual
-        load_x += Tx * (row.load - free_rate)
-        load_y += Ty * (row.load - free_rate)
-        force_error = max(force_error, abs(unbalance) * point.per_weight)
+        strain_previous = with_before * flexibility
+        strain_next = with_after * flexibility
+        strain_fx = -Tx * flexibility
+        strain_fy = -Ty * flexibility
+        strain_residual = unbalance * flexibility
+        strain_load = -(Tx * px + Ty * py) * flexibility
+        shear_flexibility = point.shear_flexibility
+        row = strains[p]
+        row.previous = strain_previous
+        row.next = strain_next
+        row.fx = strain_fx
+        row.fy = strain_fy
+        row.residual = strain_residual
+        row.load = strain_load
+        xx += Tx * strain_fx
+        xy += Tx * strain_fy
+        yy += Ty * strain_fy
+        residual_x += Tx * strain_residual
+        residual_y += Ty * strain_residual
+        load_x += Tx * (strain_load - free_rate)
+        load_y += Ty * (strain_load - free_rate)
+        force_error = max(force_error, abs(unbalance) * per_weight)
+        section.ux = ux + stretch * before * bx
+        section.uy = uy + stretch * before * by
+        ux += stretch * Tx + length * dx
+        uy += stretch * Ty + length * dy
 
-        # The point's moment on the bar before, which completes that bar's equation.
-        before = angles[p]
-        arm_x = arc_rate * Tx + turning_stretch * point.before * by
-        arm_y = arc_rate * Ty - turning_stretch * point.before * bx
+        # The point's moment on the bar before.
+        arm_x = arc_rate * Tx + turning_stretch * before * by
+        arm_y = arc_rate * Ty - turning_stretch * before * bx
         residual = -moment - stretch * across_before
         if p == 0:
             start_moment = residual
         else:
             moment_error = max(moment_error, abs(moment_so_far + residual))
-        before.pivot += bending + 2 * arc_rate * across_before + turning_stretch * along_before
-        before.pivot -= with_before * row.previous
-        before.next = -bending + arc_rate * (across_after - across_before) - with_before * row.next
-        before.fx += arm_x - with_before * row.fx
-        before.fy += arm_y - with_before * row.fy
-        before.residual += residual - with_before * row.residual
-        before.load += arm_x * px + arm_y * py - free_rate * across_before - with_before * row.load
+        pivot += bending + 2 * arc_rate * across_before + turning_stretch * along_before
+        angle_load += arm_x * px + arm_y * py - free_rate * across_before
+        row = angles[p]
+        row.pivot = pivot - with_before * strain_previous
+        row.next = -bending + arc_rate * (across_after - across_before) - with_before * strain_next
+        row.fx = by_fx + arm_x - with_before * strain_fx
+        row.fy = by_fy + arm_y - with_before * strain_fy
+        row.residual = angle_residual + residual - with_before * strain_residual
+        row.load = angle_load - with_before * strain_load
 
         # The bar after: (sx, sy) is its direction once it has sheared.
         sx = ax
         sy = ay
-        lever = point.length
-        if point.shear_flexibility > 0:
-            share = 1 / (1 + second_order * point.shear_flexibility * (bar_fx * ax + bar_fy * ay))
-            slip = point.shear_flexibility * share * (bar_fy * ax - bar_fx * ay)
+        lever = length
+        if shear_flexibility > 0:
+            share = 1 / (1 + second_order * shear_flexibility * (bar_fx * ax + bar_fy * ay))
+            slip = shear_flexibility * share * (bar_fy * ax - bar_fx * ay)
             slip_x = -slip * (ay + second_order * ax * slip / 2)
             slip_y = slip * (ax - second_order * ay * slip / 2)
-            ux += point.length * slip_x
-            uy += point.length * slip_y
+            ux += length * slip_x
+            uy += length * slip_y
             sx += second_order * slip_x
             sy += second_order * slip_y
             lever *= share
-            give = lever * point.shear_flexibility
+            give = lever * shear_flexibility
             xx -= give * sy * sy
             xy += give * sx * sy
             yy -= give * sx * sx
@@ -192,19 +210,24 @@ def linearise(
             load_y -= give * sx * (bar_py * sx - bar_px * sy)
 
         # The point's moment on that bar, and the moment of the bar's own force.
-        after = angles[p + 1]
-        arm_x = -arc_rate * Tx + turning_stretch * point.after * ay
-        arm_y = -arc_rate * Ty - turning_stretch * point.after * ax
-        moment_so_far = moment - stretch * across_after - point.length * (bar_fy * sx - bar_fx * sy) - couple
-        after.pivot = bending - 2 * arc_rate * across_after + turning_stretch * along_after
-        after.pivot += second_order * lever * (bar_fx * sx + bar_fy * sy) - with_after * row.next
-        after.fx = arm_x + lever * sy - with_after * row.fx
-        after.fy = arm_y - lever * sx - with_after * row.fy
-        after.residual = moment_so_far - with_after * row.residual
-        after.load = arm_x * px + arm_y * py - free_rate * across_after - with_after * row.load
-        after.load += lever * (sy * bar_px - sx * bar_py) - couple_rate
+        arm_x = -arc_rate * Tx + turning_stretch * after * ay
+        arm_y = -arc_rate * Ty - turning_stretch * after * ax
+        moment_so_far = moment - stretch * across_after - length * (bar_fy * sx - bar_fx * sy) - couple
+        pivot = bending - 2 * arc_rate * across_after + turning_stretch * along_after
+        pivot += second_order * lever * (bar_fx * sx + bar_fy * sy) - with_after * strain_next
+        by_fx = arm_x + lever * sy - with_after * strain_fx
+        by_fy = arm_y - lever * sx - with_after * strain_fy
+        angle_residual = moment_so_far - with_after * strain_residual
+        angle_load = arm_x * px + arm_y * py - free_rate * across_after - with_after * strain_load
+        angle_load += lever * (sy * bar_px - sx * bar_py) - couple_rate
         bx = ax
         by = ay
+    row = angles[len(points)]
+    row.pivot = pivot
+    row.fx = by_fx
+    row.fy = by_fy
+    row.residual = angle_residual
+    row.load = angle_load
     gap_x = nodes[element.end_node, UX] - ux
     gap_y = nodes[element.end_node, UY] - uy
     core[FX, FX] = xx

@@ -27,7 +27,6 @@ def _linearise_at(
     point: Record,
     section: Record,
     history: Floats,
-    viscosity: float,
     strain: float,
     curvature: float,
 ) -> None:
@@ -39,16 +38,6 @@ def _linearise_at(
     if point.is_joint:
         section.N = section.coupling = 0.0
         section.axial = point.EA
-    if viscosity > 0:
-        _add_viscosity(point, section, viscosity)
-
-
-@compiled_inner
-def _add_viscosity(point: Record, section: Record, viscosity: float) -> None:
-    section.N += viscosity * point.viscous_EA * (section.strain - section.rest_strain)
-    section.M += viscosity * point.viscous_EI * (section.curvature - section.rest_curvature)
-    section.axial += viscosity * point.viscous_EA
-    section.bending += viscosity * point.viscous_EI
 
 
 @compiled_inner
@@ -57,7 +46,6 @@ def _stops_short(
     point: Record,
     section: Record,
     history: Floats,
-    viscosity: float,
     strain: float,
     curvature: float,
     way_back: float,
@@ -83,7 +71,7 @@ def _stops_short(
     share = high = min(1.0, _FARTHEST * (point.yield_strain + way_back) / extent)
     for search in range(_SEARCHES):
         at_strain = from_strain + share * more
-        _linearise_at(table, point, section, history, viscosity, at_strain, from_curvature + share * bent)
+        _linearise_at(table, point, section, history, at_strain, from_curvature + share * bent)
         excess = (section.N - from_N) * more + (section.M - from_M) * bent - expected
         if search == 0 and (excess <= expected or extent < _NEGLIGIBLE * point.yield_strain):
             return False
@@ -100,11 +88,10 @@ def _stops_short(
 
 
 @compiled_inner
-def determine_states(mesh: Mesh, work: Work, viscosity: float, untaken: float) -> bool:
+def determine_states(mesh: Mesh, work: Work, untaken: float) -> bool:
     """Linearise `work.sections` after a move of the trial state. True if all are at its very strains.
 
-    `untaken` is the share of `work.correction` that the move left out. A `viscosity` adds that share of the
-    elastic stiffness, against any strain from the sections' rest.
+    `untaken` is the share of `work.correction` that the move left out.
     """
     exact = True
     for p in range(len(mesh.points)):
@@ -124,20 +111,16 @@ def determine_states(mesh: Mesh, work: Work, viscosity: float, untaken: float) -
             section.bending = point.EI
             section.N = point.EA * strain
             section.M = point.EI * curvature
-            if viscosity > 0:
-                _add_viscosity(point, section, viscosity)
             continue
         if untaken != NO_CORRECTION and section.bending < _SOFT * point.EI:
             old = work.committed.points[p]
             way_back = abs(section.strain - old.strain) + abs(section.curvature - old.curvature) * point.reach
             aim_strain = strain + untaken * work.correction.points[p].strain
             aim_curvature = curvature + untaken * work.correction.points[p].curvature
-            if _stops_short(
-                mesh.table, point, section, work.history, viscosity, aim_strain, aim_curvature, way_back
-            ):
+            if _stops_short(mesh.table, point, section, work.history, aim_strain, aim_curvature, way_back):
                 exact = False
                 continue
             if abs(section.strain - strain) + abs(section.curvature - curvature) * point.reach < _SAME_STRAIN:
                 continue
-        _linearise_at(mesh.table, point, section, work.history, viscosity, strain, curvature)
+        _linearise_at(mesh.table, point, section, work.history, strain, curvature)
     return exact

@@ -50,7 +50,7 @@ def come_to_rest(path: Path, leg: Leg, tries_both_ways: bool = False) -> Ending:
     push = _FIRST_PUSH
     last_move = np.zeros_like(work.control)
     for _ in range(_MOVES):
-        is_exact = determine_states(path.mesh, work, 0.0, untaken)
+        is_exact = determine_states(path.mesh, work, untaken)
         level = max(path.level, force_level(path.mesh, work))
         stable, error = _stabilise(path, leg, viscosity, level)
         move = keeping_control(path, work.correction.vector)
@@ -99,6 +99,6 @@ def _weaker_branch(path: Path, leg: Leg, push: Floats) -> Ending:
     (other_load, other), (load, _) = ends
     if other_load < load - _SAME_LOAD * leg.load_scale:
         work.trial.vector[:] = other
-        determine_states(path.mesh, work, 0.0, NO_CORRECTION)
+        determine_states(path.mesh, work, NO_CORRECTION)
         solve_damped(path, leg, 0.0)
     return Ending.UNCONVERGED if math.isinf(min(load, other_load)) else Ending.REACHED

@@ -69,7 +69,7 @@ def _greater(reading: Reading, value: float, point: int) -> Reading:
 
 
 @compiled_inner
-def _read_points(
+def read_points(
     mesh: Mesh, work: Work, for_yield: bool, for_buckling: bool
 ) -> tuple[Reading, Reading, Reading, Reading, Reading]:
     """The greatest yield ratio, Eq. 4 ratio, strain of one point, displacement and rotation."""
@@ -94,14 +94,17 @@ def _read_points(
     return yielding, buckling, strained, (math.sqrt(moved[0]), moved[1]), turned
 
 
-def read_events(mesh: Mesh, work: Work, watched: Events, mean_strains: Callable[[Floats], Floats]) -> float:
-    """Read, in the trial state, each event that is still to come. Returns the largest displacement."""
-    yielding, buckling, strained, moved, turned = _read_points(
-        mesh, work, not watched.first_yield.happened, not watched.local_buckling.happened
-    )
+def note_readings(
+    watched: Events, readings: tuple[Reading, ...], strains: Floats, mean_strains: Callable[[Floats], Floats]
+) -> float:
+    """Hand what `read_points` found, and the points' peak `strains`, to the events that are still to come.
+
+    Returns the largest displacement.
+    """
+    yielding, buckling, strained, moved, turned = readings
     limit = CRUSHING if watched.strain.happened else min(watched.strain.limit, CRUSHING)
     if strained[0] > _NEAR_STRAIN * limit:
-        means = mean_strains(work.sections["peak_strain"])
+        means = mean_strains(strains)
         point = int(means.argmax())
         strained = float(means[point]), point
     for event, reading in zip(watched, (yielding, buckling, strained, strained, moved, turned), strict=True):

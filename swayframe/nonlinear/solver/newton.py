@@ -51,7 +51,6 @@ def iterate(
     stage: int,
     level: float,
     predicted: float,
-    viscosity: float,
     tolerance: float,
     untaken: float,
 ) -> tuple[int, int]:
@@ -65,7 +64,7 @@ def iterate(
     correction = work.correction.vector
     response = work.response.vector
     for iteration in range(1, _ITERATIONS + 1):
-        exact = determine_states(mesh, work, viscosity, untaken)
+        exact = determine_states(mesh, work, untaken)
         if untaken == NO_CORRECTION:
             level = max(level, force_level(mesh, work))
         error, negative = solve_tangent(mesh, work, stage, level)

@@ -8,14 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Numbers, Records
+from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.elements.state_determination import NO_CORRECTION
 from swayframe.nonlinear.mesh import Mesh
 from swayframe.nonlinear.solver import newton
 from swayframe.nonlinear.solver.committing import SNAPSHOT, commit
-from swayframe.nonlinear.solver.events import Event, Events, read_events
+from swayframe.nonlinear.solver.direct import direct
+from swayframe.nonlinear.solver.events import Event, Events, note_readings, read_points
 from swayframe.nonlinear.solver.full_step import full_steps
-from swayframe.nonlinear.state import STAGES, State, new_state, unloaded
+from swayframe.nonlinear.state import State, new_state, unloaded
 from swayframe.structure.frame import SCALED
+from swayframe.structure.stages import STAGES
 
 _SLIGHT = 1e-3  # of the least squash load
 
@@ -58,6 +61,14 @@ def arc_length_metric(mesh: Mesh) -> Floats:
     return weights.vector
 
 
+@compiled_inner
+def _weighted_norm(weights: Floats, change: Floats) -> float:
+    total = 0.0
+    for i in range(len(weights)):
+        total += weights[i] * change[i] * change[i]
+    return math.sqrt(total)
+
+
 def _least_level(mesh: Mesh) -> float:
     """A frame may follow heat or settlement with no force at all by which to judge its unbalance."""
     is_imposed = mesh.settlements.any() or mesh.loading["free_strain"].any()
@@ -81,6 +92,11 @@ class Path:
         self.extent = 0.0  # the greatest arc length from the unloaded frame
         self.level = _least_level(mesh)  # the largest force
         self.iterations = 0
+        self._iterate = direct(newton.iterate)
+        self._full_steps = direct(full_steps)
+        self._read_points = direct(read_points)
+        self._commit = direct(commit)
+        self._weighted_norm = direct(_weighted_norm)
         self.held = -1  # the step at which the constant loads were all on, if they ever were
         self.bifurcation = math.nan  # the step at which the path first branched
         self._head = len(self.metric) - 3 * len(mesh.points)
@@ -114,28 +130,37 @@ class Path:
         return float(np.hypot(loads[:, 0], loads[:, 1]).sum() + np.abs(loads[:, 2]).sum() / self.mesh.size)
 
     def arc_length(self, change: Floats) -> float:
-        return math.sqrt(np.dot(self.metric * change, change))
+        return self._weighted_norm(self.metric, change)
 
     def full_steps(self, change: State) -> float:
         mesh = self.mesh
         work = self.work
-        return full_steps(mesh.elements, mesh.points, mesh.size, work.origin, work.committed.points, change)
+        return self._full_steps(
+            mesh.elements, mesh.points, mesh.size, work.origin, work.committed.points, change
+        )
 
     def full_steps_from(self, vector: Floats) -> float:
         """How far the trial state is from another."""
         np.subtract(self.work.trial.vector, vector, out=self.spare.vector)
         return self.full_steps(self.spare)
 
-    def equilibrate(self, stage: int, predicted: float, viscosity: float = 0.0) -> int:
+    def equilibrate(self, stage: int, predicted: float) -> int:
         """See newton.iterate."""
-        negative, iterations = newton.iterate(
-            self.mesh, self.work, stage, self.level, predicted, viscosity, newton.TOLERANCE, NO_CORRECTION
+        negative, iterations = self._iterate(
+            self.mesh, self.work, stage, self.level, predicted, newton.TOLERANCE, NO_CORRECTION
         )
         self.iterations += iterations
         return negative
 
     def read_events(self) -> None:
-        self._displacement = read_events(self.mesh, self.work, self.events, self.mean_strains)
+        """Read the events in the trial state."""
+        events = self.events
+        readings = self._read_points(
+            self.mesh, self.work, not events.first_yield.happened, not events.local_buckling.happened
+        )
+        self._displacement = note_readings(
+            events, readings, self.work.sections["peak_strain"], self.mean_strains
+        )
 
     def accept(self) -> None:
         """Commit the trial state, whose events have been read, and point the direction on from it."""
@@ -152,7 +177,7 @@ class Path:
                 event.rate = (excess - event.old_excess) / length
                 event.old_excess = excess
         points = np.empty(len(self.mesh.points), SNAPSHOT)
-        self.level = max(self.level, commit(self.mesh, work, self.steps, points))
+        self.level = max(self.level, self._commit(self.mesh, work, self.steps, points))
         self.extent = max(self.extent, self.arc_length(work.trial.vector))
         head = work.trial.vector[: self._head].copy()
         self.record.append(Step(head, work.tangent.unbalance.copy(), points, self._displacement))

@@ -31,7 +31,7 @@ def elastic_response(path: Path, leg: Leg) -> int:
     mesh = path.mesh
     work = path.work
     work.trial.vector[:] = work.committed.vector
-    determine_states(mesh, work, 0.0, NO_CORRECTION)
+    determine_states(mesh, work, NO_CORRECTION)
     work.sections["axial"] = mesh.points["EA"]
     work.sections["coupling"] = 0.0
     work.sections["bending"] = mesh.points["EI"]
