@@ -6,11 +6,19 @@ The strain at the very point of a hinge grows without bound as the mesh is refin
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
-from swayframe.arrays import Floats
+from swayframe.arrays import Floats, Ints
+from swayframe.compiling import compiled_inner
 from swayframe.nonlinear.discretisation.strings import meeting_ends, string_together
 from swayframe.nonlinear.mesh import Mesh
+
+
+@compiled_inner
+def _add_shares(gauge: Ints, point: Ints, shares: Floats, strains: Floats, means: Floats) -> None:
+    """`strains` and `means` are (step, point)."""
+    for step in range(len(means)):
+        for at in range(len(shares)):
+            means[step, gauge[at]] += shares[at] * strains[step, point[at]]
 
 
 class StrainGauges:
@@ -20,8 +28,8 @@ class StrainGauges:
         self.mesh = mesh
 
     @cached_property
-    def _weights(self) -> sparse.csr_array:
-        """(point, point): the share that each has in each one's gauge."""
+    def _weights(self) -> tuple[Ints, Ints, Floats]:
+        """Rows of a point's gauge, a point that lies in it, and the share that it has there."""
         elements = self.mesh.elements
         points = self.mesh.points
         pairs = meeting_ends(np.column_stack([elements["start_node"], elements["end_node"]]))
@@ -56,8 +64,11 @@ class StrainGauges:
         point = np.arange(len(gauge)) + (first_in - np.cumsum(sizes) + sizes)[gauge]
         overlap = np.minimum(edges[point + 1], high[gauge]) - np.maximum(edges[point], low[gauge])
         shares = np.divide(overlap, length[gauge], out=np.ones(len(gauge)), where=~is_own[gauge])
-        return sparse.csr_array((shares.astype(np.float32), (order[gauge], order[point])), (len(order),) * 2)
+        return order[gauge], order[point], shares
 
     def __call__(self, strains: Floats) -> Floats:
         """The means of the points' strains, along the last axis. A joint keeps its own."""
-        return (self._weights @ strains.T).T
+        rows = np.ascontiguousarray(strains, float).reshape(-1, strains.shape[-1])
+        means = np.zeros(rows.shape)
+        _add_shares(*self._weights, rows, means)
+        return means.reshape(strains.shape).astype(strains.dtype, copy=False)

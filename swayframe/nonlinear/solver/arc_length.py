@@ -72,6 +72,7 @@ def arc_length_step(path: Path, leg: Leg) -> Found:
     step = cut_to_event(path, length) if leg.locates else length
     extent = path.extent or _LEAST_PREDICTION * length
     growth = GREATEST_GROWTH
+    overshot: dict[int, tuple[float, float]] = {}
     to_target = math.inf
     if leg.control is not Control.FREE and direction[leg.watched]:
         to_target = (leg.target - old[leg.watched]) / direction[leg.watched]
@@ -121,7 +122,7 @@ def arc_length_step(path: Path, leg: Leg) -> Found:
             else:
                 growth = min(growth, max(1.0, share * step / length))
         if not is_tiny:
-            share = min(share, share_to_events(path) if leg.locates else 1.0)
+            share = min(share, share_to_events(path, step, overshot) if leg.locates else 1.0)
         if not lands and leg.overshoots(old, trial):
             if is_tiny:
                 return Found.CORNER

@@ -27,21 +27,28 @@ class Event:
     point: int = 0  # where that is
     old_excess: float = -1.0  # in the committed state
     rate: float = 0.0  # of the excess over the last step, for each unit of arc length
-    step: float = math.nan  # when it came, with a fraction
+    happened: bool = False
+    step: float = math.nan  # when it did, with a fraction
 
     @property
     def excess(self) -> float:
         return self.reading / self.limit - 1
 
-    @property
-    def happened(self) -> bool:
-        return not math.isnan(self.step)
+    def accept(self, step: int, length: float) -> None:
+        """Take the trial state's reading, at the end of a step of this arc length from state number `step`."""
+        excess = self.reading / self.limit - 1
+        if excess >= 0:
+            self.happened = True
+            self.step = step + self.old_excess / (self.old_excess - excess) if self.old_excess < 0 else step
+        self.rate = (excess - self.old_excess) / length
+        self.old_excess = excess
 
     def move_to(self, limit: float, step: int) -> None:
         """Set another limit in the committed state, whose number is `step`."""
         self.limit = limit
         self.old_excess = self.excess
-        self.step = step if self.excess >= 0 else math.nan
+        self.happened = self.excess >= 0
+        self.step = step if self.happened else math.nan
 
 
 class Events(NamedTuple):

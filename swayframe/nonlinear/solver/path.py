@@ -171,11 +171,7 @@ class Path:
         length = self.arc_length(work.trial.vector - work.committed.vector) or math.inf
         for event in self.events:
             if not event.happened:
-                excess = event.excess
-                if excess >= 0:
-                    event.step = self.steps + event.old_excess / (event.old_excess - excess)
-                event.rate = (excess - event.old_excess) / length
-                event.old_excess = excess
+                event.accept(self.steps, length)
         points = np.empty(len(self.mesh.points), SNAPSHOT)
         self.level = max(self.level, self._commit(self.mesh, work, self.steps, points))
         self.extent = max(self.extent, self.arc_length(work.trial.vector))

@@ -56,7 +56,7 @@ def _too_coarse(path: Path, leg: Leg) -> bool:
     rise = work.trial.factors[leg.stage] - work.committed.factors[leg.stage]
     falls = min(leg.sense * rise, leg.sense * np.dot(work.control, work.response.vector)) < 0
     was_rising = leg.sense * path.direction.factors[leg.stage] > 0
-    return bool(was_rising and falls) or share_to_events(path) < 1
+    return bool(was_rising and falls) or share_to_events(path, 1.0, {}) < 1
 
 
 def relax(path: Path, leg: Leg) -> Ending | None:

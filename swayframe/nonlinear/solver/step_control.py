@@ -46,13 +46,22 @@ def share_by_load(path: Path, leg: Leg, old: float, new: float, first: float, se
     return growth
 
 
-def share_to_events(path: Path) -> float:
-    """The share of the step that would end just past the first event that it has overshot, or 1."""
+def share_to_events(path: Path, step: float, overshot: dict[int, tuple[float, float]]) -> float:
+    """The share of a step that would end just past the first event that it has overshot, or 1.
+
+    It is found by the secant through the step's start, or better, through a longer attempt at the same step.
+    `overshot` keeps such an attempt's length and excess for each event.
+    """
     share = 1.0
-    for event in path.events:
-        if not event.happened and event.excess > _PAST_EVENT:
-            to_event = (_PAST_EVENT / 2 - event.old_excess) / (event.excess - event.old_excess)
-            share = min(share, max(to_event, _LEAST_SHARE_TO_EVENT))
+    for at, event in enumerate(path.events):
+        if event.reading > (1 + _PAST_EVENT) * event.limit and not event.happened:
+            excess = event.excess
+            slope = excess - event.old_excess
+            if at in overshot:
+                longer, its_excess = overshot[at]
+                slope = max(slope, (its_excess - excess) * step / (longer - step))
+            overshot[at] = step, excess
+            share = min(share, max(1 - (excess - _PAST_EVENT / 2) / slope, _LEAST_SHARE_TO_EVENT))
     return share
 
 
