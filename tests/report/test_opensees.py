@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from nonlinear_frames import EI, PINS, column, force, frame
+from nonlinear_frames import EI, MP, PINS, column, force, frame
 from small_models import FRAME, frame_tables
 
 import swayframe as sf
@@ -212,6 +212,14 @@ def test_a_push_that_only_holds_the_frame_up_is_no_peak():
     status, said = outcome(model)
     assert status == 0 and "topple" in said and not numbers(said, "Load factor at")
     assert numbers(said, "Peak") == pytest.approx([float(sf.pushover(model)["peak"])], rel=0.01)
+
+
+@needs_peer
+def test_a_driven_rotation():
+    plan = {"node": "B", "direction": "rz", "targets": [0.2]}
+    status, said = outcome(column("bar", 2000, [{"node": "B", "moment": 1}], "fixed", {}, pushover=plan))
+    moment = MP * (1 - (2 * MP / 3 / EI * 2000 / 0.2) ** 2 / 3)  # of a rectangle that is bent uniformly
+    assert status == 0 and numbers(said, "Load factor at") == pytest.approx([moment], rel=2e-3)
 
 
 @needs_peer
