@@ -102,7 +102,7 @@ def shears_at(frame: Frame, results: Results, fractions: Floats, levels: Floats)
     low, high = (results.force[:, member, at].real for at in (before, before + 1))
     forces = (low + (high - low) * (place - before)) * np.sign(end - start)[member]
     shears = np.zeros((len(forces), len(levels)))
-    np.add.at(shears, (slice(None), level), forces)
+    np.add.at(shears.T, level, forces.T)
     return shears
 
 

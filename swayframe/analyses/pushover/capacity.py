@@ -119,7 +119,8 @@ def capacities(push: Push, events: Mapping[str, float], notional: float = 0.0) -
     event = min(reached, key=reached.__getitem__, default="")
     x, force, turns = push.up_to(reached.get(event, math.inf))
     if len(turns) < 2:
-        nothing = Skeleton(np.zeros(1), np.zeros(1), *[math.nan] * 4, 0.0 if event else math.nan)
+        nan = math.nan
+        nothing = Skeleton(np.zeros(1), np.zeros(1), nan, nan, nan, nan, 0.0 if event else nan)
         return [Capacity(event, way, nothing) for way in (1, -1)]
     found = []
     for way, side in zip((1, -1), skeletons(x, force, turns, 0.0, from_rest=True), strict=True):
