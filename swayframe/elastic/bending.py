@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
+from scipy.linalg import eigh
 
 from swayframe.arrays import Floats
 from swayframe.structure.segments import between
@@ -81,6 +82,26 @@ def _work(f: Floats, shapes: Floats) -> Floats:
 def cubic_held_forces(f: Floats) -> Floats:
     """`held_forces` of a prismatic piece with no axial force or shear strain, whose end shapes are exact."""
     return -_work(f, _shapes(False).slopes[:3])
+
+
+@cache
+def _clamped_modes() -> tuple[Floats, Floats, Floats]:
+    """A uniform piece's buckling modes with its ends held: 1/q, each end shape's pull on them, and slopes."""
+    shapes, (pressing, bending, _) = _shapes(False)
+    geometric = -pressing.sum(axis=0).reshape(TERMS, TERMS)
+    elastic = bending.sum(axis=0).reshape(TERMS, TERMS)
+    inverse_q, modes = eigh(geometric[3:, 3:], elastic[3:, 3:])
+    return inverse_q, geometric[:3, 3:] @ modes, modes.T @ shapes[3:]
+
+
+def uniform_slopes(q: Floats, rotations: Floats) -> Floats:
+    """`bend(q).slopes(rotations)` of prismatic pieces, each with one q and no shear strain, but far sooner.
+
+    Their clamped modes uncouple the inner shapes, and each is amplified by 1/(1 - q/qcr).
+    """
+    inverse_q, pulls, slopes = _clamped_modes()
+    amplitudes = q[:, None] * (rotations @ pulls) / (1 - q[:, None] * inverse_q)
+    return rotations @ _shapes(False).slopes[:3] + amplitudes @ slopes
 
 
 def bend(q: Floats, f: Floats | None = None, e: Floats | None = None, g: Floats | None = None) -> Bending:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Bools, Floats
-from swayframe.elastic.curves import Curve, contenders, deflection, largest, peaks
+from swayframe.elastic.curves import Curve, contenders, deflection, peaks
 from swayframe.elastic.first_order import Linear, first_order_compression, linear_frame
 from swayframe.elastic.roots import Root, is_stable, lowest_roots
-from swayframe.elastic.stiffness import bend_pieces, piece_q
+from swayframe.elastic.stiffness import piece_q, unloaded_slopes
 from swayframe.elastic.ties import Unheld, slack_ties, without
 from swayframe.errors import NeverBucklesError, NoAnswerError
 from swayframe.structure.assembly import strains_of
@@ -172,26 +172,26 @@ def _size(ux: Curve, uy: Curve) -> float:
     """The largest translation, with the sign of the largest component. Of equals, the lowest counts."""
     mesh, frame = ux.mesh, ux.mesh.frame
     near = contenders(ux, uy)
-    values, places = np.stack([peaks(curve.series[near]) for curve in (ux, uy)], axis=1)
+    values, places = (each.reshape(2, -1, 4) for each in peaks(np.vstack([ux.series[near], uy.series[near]])))
     axis, piece, quarter = np.nonzero(values >= (1 - 1e-6) * values.max())
     member = mesh.member[near[piece]]
     place = between(mesh.cuts, near[piece], places[axis, piece, quarter][:, None])
     x, y = np.round((frame.xy[frame.ends[member, 0]] + place * frame.chords[member]).T / frame.extent, 4)
     first = np.lexsort((x, y, axis))[:1]
-    return float(np.copysign(largest(ux, uy), (ux, uy)[axis[first[0]]].on(member[first], place[first])[0, 0]))
+    size = peaks(ux.series[near], uy.series[near])[0].max()
+    return float(np.copysign(size, (ux, uy)[axis[first[0]]].on(member[first], place[first])[0, 0]))
 
 
 def _slopes(root: Root, compression: Floats) -> Floats:
     mesh = root.mesh
-    return bend_pieces(mesh, piece_q(mesh, compression)).slopes(
-        strains_of(mesh, root.mode)[: len(mesh.member), TURN:]
-    )
+    rotations = strains_of(mesh, root.mode)[: len(mesh.member), TURN:]
+    return unloaded_slopes(mesh, piece_q(mesh, compression), rotations)
 
 
 def drive(root: Root, compression: Floats) -> Floats:
     """Each member's share of the work ∫ N θ² dx that `compression`, at buckling, does in the mode."""
     mesh, slopes = root.mesh, _slopes(root, compression)
-    mean_square = (slopes**2 / (2 * np.arange(slopes.shape[1]) + 1)).sum(axis=1)
+    mean_square = slopes**2 @ (1 / (2 * np.arange(slopes.shape[1]) + 1))
     force = np.maximum(mesh.pieces.values(compression), 0).mean(axis=1)
     work = np.bincount(mesh.member, force * mesh.lengths * mean_square)
     return work / work.sum()

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.arrays import Bools, Floats
+from swayframe.arrays import Bools, Floats, Ints
 from swayframe.elastic.alignment_chart import braced_k, sway_k
 from swayframe.elastic.buckling import Buckling
 from swayframe.elastic.fictitious_force import common_increment, per_column
-from swayframe.elastic.layout import Layout, Run, find_layout, is_pin_ended, run_lengths
-from swayframe.elastic.restraint import Restraint, column_restraints
+from swayframe.elastic.layout import Layout, find_layout, members_of, run_lengths
+from swayframe.elastic.restraint import Restraints, column_restraints
 from swayframe.elastic.storey_methods import (
     drifts_and_shears,
     storey_buckling_factor,
@@ -40,7 +40,7 @@ _LEAST_DRIVE = 0.01  # the columns' share of the work in a mode that is theirs
 class EffectiveLengths(NamedTuple):
     layout: Layout
     storeys: list[Storey]
-    restraints: list[Restraint]  # of each column
+    restraints: Restraints
     compression: Floats  # each member's greatest, when the frame first buckles
     lengths: Floats  # (member, method): NaN where there is a reason
     reasons: np.ndarray  # (member, method): text, empty where the method applies
@@ -54,24 +54,64 @@ class _Table(NamedTuple):
     lengths: Floats
     reasons: np.ndarray
 
-    def give(self, members: list[int], method: int, length: Floats | float, reason: str = "") -> None:
-        self.lengths[members, method], self.reasons[members, method] = np.nan if reason else length, reason
+    def refuse(self, members: Ints, method: int, reason: str | np.ndarray) -> None:
+        self.lengths[members, method] = np.nan
+        self.reasons[members, method] = reason
 
-    def give_by_force(self, members: list[int], method: int, forces: Floats) -> None:
+    def give(self, members: Ints, method: int, lengths: Floats) -> None:
+        self.lengths[members, method] = lengths
+        self.reasons[members, method] = ""
+
+    def give_by_force(self, members: Ints, method: int, forces: Floats) -> None:
         """K L = π sqrt(EI/P), where P is a member's force at buckling."""
-        pressed = [member for member in members if forces[member] > 0]
-        self.give(members, method, np.nan, NOT_COMPRESSED)
+        pressed = members[forces[members] > 0]
+        self.refuse(members, method, NOT_COMPRESSED)
         self.give(pressed, method, np.pi * np.sqrt(self.EI[pressed] / forces[pressed]))
 
 
-def _charts(table: _Table, frame: Frame, layout: Layout, restraints: list[Restraint]) -> None:
-    sway, braced = cache(sway_k), cache(braced_k)
-    for column, (g, reason) in zip(layout.columns, restraints, strict=True):
-        leans = ""
-        if np.isinf(g[0]).all():
-            leans = _LEANS if is_pin_ended(frame, layout, column) else _UNRESTRAINED
-        table.give(column.members, CHART_SWAY, sway(*g[0]) * column.length, reason or leans)
-        table.give(column.members, CHART_BRACED, braced(*g[1]) * column.length, reason)
+class _Columns(NamedTuple):
+    """The layout's columns as arrays."""
+
+    members: Ints  # column by column
+    column: Ints  # of each of those members
+    first: Ints  # (column): its lowest member
+    heights: Floats
+    leaning: Bools
+
+    def greatest(self, of_members: Floats) -> Floats:
+        found = np.full(len(self.first), -np.inf)
+        np.maximum.at(found, self.column, of_members[self.members])
+        return found
+
+    def members_where(self, chosen: Bools) -> Ints:
+        return self.members[chosen[self.column]]
+
+
+def _columns(layout: Layout) -> _Columns:
+    columns = layout.columns
+    return _Columns(
+        *members_of(columns),
+        np.array([each.members[0] for each in columns], np.int64),
+        np.array([each.length for each in columns]),
+        np.array([each.is_pin_ended for each in columns], bool),
+    )
+
+
+def _refuse(table: _Table, columns: _Columns, method: int, reasons: np.ndarray) -> None:
+    """Each column that has one of these `reasons`."""
+    has = reasons != ""
+    table.refuse(columns.members_where(has), method, reasons[columns.column[has[columns.column]]])
+
+
+def _charts(table: _Table, columns: _Columns, restraints: Restraints) -> None:
+    for chart, (method, formula) in enumerate(((CHART_SWAY, cache(sway_k)), (CHART_BRACED, cache(braced_k)))):
+        k = np.array([formula(*g) for g in restraints.g[:, chart].tolist()])
+        table.give(columns.members, method, (k * columns.heights)[columns.column])
+    is_free = np.isinf(restraints.g[:, 0]).all(axis=1)
+    table.refuse(columns.members_where(is_free), CHART_SWAY, _UNRESTRAINED)
+    table.refuse(columns.members_where(is_free & columns.leaning), CHART_SWAY, _LEANS)
+    for method in (CHART_SWAY, CHART_BRACED):
+        _refuse(table, columns, method, restraints.reasons)
 
 
 def _storey_reason(storey: Storey, overturning: float) -> str:
@@ -82,86 +122,84 @@ def _storey_reason(storey: Storey, overturning: float) -> str:
     return "" if overturning > 0 else "its storey as a whole is not in compression"
 
 
-def _storey(
-    table: _Table, columns: list[Run], forces: Floats, drifts: Floats, shears: Floats, leaning: list[bool]
-) -> None:
-    members, firsts = [m for each in columns for m in each.members], [each.members[0] for each in columns]
-    loads, heights = np.array([(forces[each.members].max(), each.length) for each in columns]).T
-    if set(table.reasons[firsts, CHART_SWAY]) - {"", _LEANS, _UNRESTRAINED}:
-        table.give(
-            members, STOREY_BUCKLING, np.nan, "the sway chart does not cover every column of its storey"
-        )
-    else:
-        chart_k = np.nan_to_num(table.lengths[firsts, CHART_SWAY] / heights, nan=np.inf)
-        factor = storey_buckling_factor(loads, heights, table.EI[firsts], chart_k)
-        table.give_by_force(members, STOREY_BUCKLING, factor * forces)
-    if (factor := storey_stiffness_factor(loads, heights, drifts, shears)) > 0:
-        table.give_by_force(members, STOREY_STIFFNESS, factor * forces)
-    else:
-        table.give(members, STOREY_STIFFNESS, np.nan, "side loads give its storey no measurable stiffness")
-    for column, leans in zip(columns, leaning, strict=True):
-        if (reason := table.reasons[column.members[0], CHART_SWAY]) in (_LEANS, _UNRESTRAINED):
-            table.give(column.members, STOREY_BUCKLING, np.nan, reason)
-        if leans:
-            table.give(column.members, STOREY_STIFFNESS, np.nan, _LEANS)
-
-
 def _storeys(
-    table: _Table, buckling: Buckling, layout: Layout, storeys: list[Storey], forces: Floats
+    table: _Table,
+    buckling: Buckling,
+    layout: Layout,
+    columns: _Columns,
+    storeys: list[Storey],
+    forces: Floats,
 ) -> None:
-    methods, frame = (STOREY_BUCKLING, STOREY_STIFFNESS), buckling.linear.mesh.frame
+    methods = STOREY_BUCKLING, STOREY_STIFFNESS
     try:
         drifts, shears = drifts_and_shears(buckling, layout.columns)
     except NoAnswerError:
         drifts = shears = np.full(len(layout.columns), np.nan)
+    loads = columns.greatest(forces)
+    heights = columns.heights
+    rigidities = table.EI[columns.first]
+    chart_k = np.nan_to_num(table.lengths[columns.first, CHART_SWAY] / heights, nan=np.inf)
+    by_chart = table.reasons[columns.first, CHART_SWAY]
+    is_free = (by_chart == _LEANS) | (by_chart == _UNRESTRAINED)
+    is_covered = is_free | (by_chart == "")
+    factors = np.zeros((len(methods), len(loads)))
+    reasons = np.full(factors.shape, "", object)
     for storey in storeys:
-        columns = [layout.columns[at] for at in storey.columns]
-        if reason := _storey_reason(
-            storey, sum(forces[each.members].max() / each.length for each in columns)
-        ):
-            for method in methods:
-                table.give([member for each in columns for member in each.members], method, np.nan, reason)
+        own = np.array(storey.columns)
+        if reason := _storey_reason(storey, (loads[own] / heights[own]).sum()):
+            reasons[:, own] = reason
+            continue
+        if is_covered[own].all():
+            factors[0, own] = storey_buckling_factor(loads[own], heights[own], rigidities[own], chart_k[own])
         else:
-            leaning = [is_pin_ended(frame, layout, column) for column in columns]
-            _storey(table, columns, forces, drifts[storey.columns], shears[storey.columns], leaning)
+            reasons[0, own] = "the sway chart does not cover every column of its storey"
+        if (factor := storey_stiffness_factor(loads[own], heights[own], drifts[own], shears[own])) > 0:
+            factors[1, own] = factor
+        else:
+            reasons[1, own] = "side loads give its storey no measurable stiffness"
+        reasons[0, own[is_free[own]]] = by_chart[own[is_free[own]]]
+        reasons[1, own[columns.leaning[own]]] = _LEANS
+    for method, factor, refused in zip(methods, factors, reasons, strict=True):
+        at_buckling = forces.copy()
+        at_buckling[columns.members] *= factor[columns.column]
+        table.give_by_force(columns.members, method, at_buckling)
+        _refuse(table, columns, method, refused)
     # Beside a wall, say, a storey is so stiff that these methods would give a K that no column can have.
     for method in methods:
-        short = np.flatnonzero(table.lengths[:, method] < table.lengths[:, CHART_BRACED]).tolist()
-        table.give(
-            short, method, np.nan, "it buckles between floors, at the braced K, before its storey sways"
-        )
+        short = np.flatnonzero(table.lengths[:, method] < table.lengths[:, CHART_BRACED])
+        table.refuse(short, method, "it buckles between floors, at the braced K, before its storey sways")
 
 
-def _fictitious(table: _Table, buckling: Buckling, layout: Layout, critical: Floats) -> None:
+def _fictitious(
+    table: _Table, buckling: Buckling, layout: Layout, columns: _Columns, critical: Floats
+) -> None:
     """A leaning column keeps its real force: with more it would only buckle by itself.
 
     So does a wall that the beams happen to press a little: at the columns' q it would brace nothing.
     """
-    frame, loaded = buckling.linear.mesh.frame, []
+    frame = buckling.linear.mesh.frame
     q = buckling.segments.greatest(critical) * run_lengths(frame, layout.columns, 0.0) ** 2 / frame.EI
-    for column in layout.columns:
-        if is_pin_ended(frame, layout, column):
-            reason = _LEANS
-        elif (own := q[column.members].max()) > max(_LEAST_Q * q.max(), 0):
-            loaded.append(column)
-            continue
-        else:
-            reason = "its load is negligible for its stiffness, as a wall's is" if own > 0 else NOT_COMPRESSED
-        for method in (PER_COLUMN, COMMON):
-            table.give(column.members, method, np.nan, reason)
-    members = [member for column in loaded for member in column.members]
+    own = columns.greatest(q)
+    reasons = np.full(len(own), "", object)
+    reasons[own <= _LEAST_Q * q.max()] = "its load is negligible for its stiffness, as a wall's is"
+    reasons[own <= 0] = NOT_COMPRESSED
+    reasons[columns.leaning] = _LEANS
+    for method in (PER_COLUMN, COMMON):
+        _refuse(table, columns, method, reasons)
+    loaded = [column for column, reason in zip(layout.columns, reasons, strict=True) if not reason]
+    members = columns.members_where(reasons == "")
     for method, reading in ((PER_COLUMN, per_column), (COMMON, common_increment)) if loaded else ():
         try:
             modified = reading(buckling.linear, critical, loaded)
         except NoAnswerError:
-            table.give(members, method, np.nan, "no accurate root was found for the modified forces")
+            table.refuse(members, method, "no accurate root was found for the modified forces")
             continue
         table.give_by_force(members, method, modified.forces)
         if modified.drive[members].sum() < _LEAST_DRIVE:
             first = frame.member_names[modified.drive.round(9).argmax()]
-            table.give(members, method, np.nan, f"{first} still buckles first, without the columns")
+            table.refuse(members, method, f"{first} still buckles first, without the columns")
         elif not modified.converged:
-            table.give(members, method, np.nan, f"K still changed after {modified.updates} updates")
+            table.refuse(members, method, f"K still changed after {modified.updates} updates")
 
 
 def _lightly_loaded(frame: Frame, layout: Layout, storeys: list[Storey], lengths: Floats) -> Bools:
@@ -174,10 +212,11 @@ def _lightly_loaded(frame: Frame, layout: Layout, storeys: list[Storey], lengths
     spans = np.maximum(run_lengths(frame, runs, frame.lengths), run_lengths(frame, layout.chains, 0.0))
     k = lengths / spans[:, None]
     system, pin_ended, chart = k[:, SYSTEM], np.zeros(len(k), bool), k[:, CHART_SWAY].copy()
-    for run in runs:
-        pin_ended[run.members] = is_pin_ended(frame, layout, run)
-    for at in (at for storey in storeys if storey.braced for at in storey.columns):
-        chart[layout.columns[at].members] = k[layout.columns[at].members, CHART_BRACED]
+    pin_ended[members_of([run for run in runs if run.is_pin_ended])[0]] = True
+    braced = members_of([layout.columns[at] for storey in storeys if storey.braced for at in storey.columns])[
+        0
+    ]
+    chart[braced] = k[braced, CHART_BRACED]
     shortest = np.min(system, where=np.where(pin_ended, system < 1.001, system > 0), initial=np.inf)
     explained = np.where(np.isnan(chart), k[:, PER_COLUMN], chart)
     explained = np.clip(np.nan_to_num(explained, nan=4 / 3 * shortest), shortest, 3 * shortest)
@@ -192,9 +231,10 @@ def effective_lengths(buckling: Buckling) -> EffectiveLengths:
     table = _Table(frame.EI, np.full(shape, np.nan), np.full(shape, NOT_A_COLUMN, object))
     layout = find_layout(frame)
     storeys, restraints = find_storeys(frame, layout), column_restraints(frame, layout)
-    table.give_by_force(list(range(len(forces))), SYSTEM, forces)
-    _charts(table, frame, layout, restraints)
-    _storeys(table, buckling, layout, storeys, forces)
-    _fictitious(table, buckling, layout, critical)
+    table.give_by_force(np.arange(len(forces)), SYSTEM, forces)
+    columns = _columns(layout)
+    _charts(table, columns, restraints)
+    _storeys(table, buckling, layout, columns, storeys, forces)
+    _fictitious(table, buckling, layout, columns, critical)
     light = _lightly_loaded(frame, layout, storeys, table.lengths)
     return EffectiveLengths(layout, storeys, restraints, forces, table.lengths, table.reasons, light)

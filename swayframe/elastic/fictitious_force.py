@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.arrays import Floats
+from swayframe.arrays import Floats, Ints
 from swayframe.elastic.buckling import drive
 from swayframe.elastic.first_order import Linear
-from swayframe.elastic.layout import Run
+from swayframe.elastic.layout import Run, members_of
 from swayframe.elastic.roots import lowest_roots
 from swayframe.structure.segments import Segments
 
@@ -28,8 +28,8 @@ class Modified(NamedTuple):
 
 class _Columns(NamedTuple):
     segments: Segments
-    members: list[int]
-    column: list[int]  # of each of those members
+    members: Ints
+    column: Ints  # of each of those members
     force_per_q: Floats
 
     def shortfalls(self, compression: Floats) -> tuple[Floats, Floats]:
@@ -48,8 +48,7 @@ class _Columns(NamedTuple):
 
 
 def _columns(linear: Linear, columns: list[Run]) -> _Columns:
-    members = [member for column in columns for member in column.members]
-    column = [at for at, each in enumerate(columns) for _ in each.members]
+    members, column = members_of(columns)
     heights = np.array([each.length for each in columns])
     return _Columns(
         linear.mesh.pieces.segments, members, column, linear.mesh.frame.EI[members] / heights[column] ** 2
@@ -83,7 +82,7 @@ def common_increment(
         before = compression
         compression = chosen.with_more(before, shortfall[np.argmin(q)])
         old, new = map(chosen.segments.greatest, (before, compression))
-        loaded = np.array(chosen.members)[old[chosen.members] > 0]
+        loaded = chosen.members[old[chosen.members] > 0]
         growth = new[loaded] / old[loaded]
         compression /= growth.min()
         # Forces that grow this unevenly must change some K by more than the tolerance: no need to solve.

@@ -1,12 +1,12 @@
 """The columns and beams of a frame, found from its geometry however they are split into members."""
 
 import math
-from collections.abc import Callable
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.arrays import Bools, Floats
+from swayframe.arrays import Bools, Floats, Ints
 from swayframe.structure.frame import Frame
 
 _SLOPE = math.tan(math.radians(10))  # members within this of upright are columns, and of level, beams
@@ -21,6 +21,7 @@ class Run(NamedTuple):
     nodes: list[int]
     joints: list[tuple[float, float]]  # of each member, in the run's direction
     length: float
+    is_pin_ended: bool  # neither end can take a moment: it is pinned, or all else that meets it is
 
     def joint(self, end: int) -> float:
         """The stiffness of the joint at the first (0) or the last (-1) node."""
@@ -31,7 +32,7 @@ class Layout(NamedTuple):
     columns: list[Run]
     beams: list[Run]
     sloping: list[Run]  # braces and rafters
-    chains: list[Run]  # members in a smooth line, whatever their slope: an arch is one
+    chains: list[Run]  # several members in a smooth line, whatever their slope: an arch is one
     meeting: list[list[MemberEnd]]  # at each node, without overhangs
 
 
@@ -59,25 +60,53 @@ def _meeting(frame: Frame, upright: Bools) -> list[list[MemberEnd]]:
     return meeting
 
 
-def _runs(
-    frame: Frame, meeting: list[list[MemberEnd]], chosen: Bools, passes: Callable[[int], bool]
-) -> list[Run]:
-    ends, joints, lengths = frame.ends.tolist(), frame.joints.tolist(), frame.lengths.tolist()
-    mine = [[each for each in here if chosen[each[0]]] for here in meeting]
-    inside = [len(here) == 2 and passes(node) for node, here in enumerate(mine)]
-    runs, taken = [], set[int]()
-    for first in np.lexsort(frame.xy.T).tolist():
+class _Lists(NamedTuple):
+    """What a walk along the members reads. Lists are quicker than arrays, one item at a time."""
+
+    meeting: list[list[MemberEnd]]
+    ends: list[list[int]]
+    joints: list[list[float]]
+    lengths: list[float]
+    upward: list[int]  # the nodes in order of height
+    takes_moment: list[bool]  # at each node: a support, or two members that are not pinned
+
+
+def _lists(frame: Frame, meeting: list[list[MemberEnd]]) -> _Lists:
+    joints = frame.joints.tolist()
+    joined = np.array([len([end for member, end in here if joints[member][end]]) for here in meeting])
+    takes_moment = (frame.supports[:, 2] > 0) | (joined > 1)
+    upward = np.lexsort(frame.xy.T)
+    return _Lists(
+        meeting, frame.ends.tolist(), joints, frame.lengths.tolist(), upward.tolist(), takes_moment.tolist()
+    )
+
+
+def _runs(lists: _Lists, chosen: Bools, passes: list[bool]) -> list[Run]:
+    if not chosen.any():
+        return []
+    meeting, ends, joints, lengths, upward, takes_moment = lists
+    waiting = chosen.tolist()
+    mine = [[each for each in here if waiting[each[0]]] for here in meeting]
+    inside = [len(here) == 2 and passes[node] for node, here in enumerate(mine)]
+    runs = []
+    for first in upward:
         for member, end in () if inside[first] else mine[first]:
-            members, nodes, springs = [], [first], []
-            while member not in taken:
-                taken.add(member)
+            if not waiting[member]:
+                continue
+            members = []
+            nodes = [first]
+            springs = []
+            length = 0.0
+            while waiting[member]:
+                waiting[member] = False
                 members.append(member)
                 nodes.append(ends[member][1 - end])
                 springs.append((joints[member][end], joints[member][1 - end]))
+                length += lengths[member]
                 if inside[nodes[-1]]:
                     member, end = next(each for each in mine[nodes[-1]] if each[0] != member)
-            if members:
-                runs.append(Run(members, nodes, springs, sum(lengths[each] for each in members)))
+            held = (springs[0][0] and takes_moment[first]) or (springs[-1][1] and takes_moment[nodes[-1]])
+            runs.append(Run(members, nodes, springs, length, not held))
     return runs
 
 
@@ -94,32 +123,36 @@ def find_layout(frame: Frame) -> Layout:
         rigid = all(frame.joints[each] == np.inf for each in meeting[node])
         return bool(rigid and one @ other < -0.9 * np.hypot(*one) * np.hypot(*other))
 
-    def in_a_span(node: int) -> bool:
-        return not supported[node] and not any(upright[member] for member, _ in meeting[node])
-
+    at_column = np.zeros(len(meeting), bool)
+    at_column[frame.ends[upright]] = True
+    in_a_span = (~supported & ~at_column).tolist()
+    in_line = [straight_on(node) for node in range(len(meeting))]
+    lists = _lists(frame, meeting)
     return Layout(
-        _runs(frame, meeting, upright, straight_on),
-        _runs(frame, meeting, level, in_a_span),
-        _runs(frame, meeting, ~upright & ~level, straight_on),
-        _runs(frame, meeting, np.ones_like(upright), straight_on),
+        _runs(lists, upright, in_line),
+        _runs(lists, level, in_a_span),
+        _runs(lists, ~upright & ~level, in_line),
+        _runs(lists, np.array(in_line)[frame.ends].any(axis=1), in_line),
         meeting,
     )
+
+
+def members_of(runs: list[Run]) -> tuple[Ints, Ints]:
+    """All their members, run by run, and the place of each one's run."""
+    members = np.fromiter(chain.from_iterable(run.members for run in runs), np.int64)
+    if len(members) == len(runs):
+        return members, np.arange(len(runs))
+    return members, np.repeat(np.arange(len(runs)), [len(run.members) for run in runs])
+
+
+def end_nodes(runs: list[Run]) -> Ints:
+    """(run, first or last)."""
+    return np.array([[run.nodes[end] for run in runs] for end in (0, -1)], np.int64).T
 
 
 def run_lengths(frame: Frame, runs: list[Run], otherwise: Floats | float) -> Floats:
     """For each member, the length of the run that it belongs to."""
     lengths = np.full(len(frame.ends), otherwise)
-    for run in runs:
-        lengths[run.members] = run.length
+    members, run = members_of(runs)
+    lengths[members] = np.array([each.length for each in runs])[run]
     return lengths
-
-
-def is_pin_ended(frame: Frame, layout: Layout, run: Run) -> bool:
-    """Whether neither end can take a moment: it is pinned, or all else that meets it is."""
-
-    def turns_freely(end: int) -> bool:
-        others = [each for each in layout.meeting[run.nodes[end]] if each[0] != run.members[end]]
-        held = frame.supports[run.nodes[end], 2] or any(frame.joints[each] for each in others)
-        return not (run.joint(end) and held)
-
-    return turns_freely(0) and turns_freely(-1)

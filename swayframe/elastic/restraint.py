@@ -1,13 +1,14 @@
 """The G factors of the alignment charts, from the beams, springs and supports at each column's ends."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.elastic.alignment_chart import equivalent_beam
-from swayframe.elastic.layout import Layout, Run, holds
+from swayframe.elastic.layout import Layout, Run, end_nodes, holds, members_of
 from swayframe.structure.frame import Frame
 from swayframe.structure.segments import between
 
@@ -16,9 +17,9 @@ _SWAY_AND_BRACED = np.array([6.0, 2.0])
 _PIN = 1e-8  # a pin inside a beam, as a share of its EI/L
 
 
-class Restraint(NamedTuple):
-    g: Floats  # (sway or braced, bottom or top)
-    reason: str  # why the charts do not apply to the column; empty if they do
+class Restraints(NamedTuple):
+    g: Floats  # (column, sway or braced, bottom or top)
+    reasons: np.ndarray  # why the charts do not apply to each column; empty if they do
 
 
 def _flexibility_moments(frame: Frame) -> Floats:
@@ -31,13 +32,15 @@ def _flexibility_moments(frame: Frame) -> Floats:
     return np.column_stack([(soft * fractions**power).sum(axis=1) for power in range(3)])
 
 
-def _flexibility(frame: Frame, lengths: Floats, moments: Floats, beam: Run) -> tuple[float, float, float]:
+def _flexibility(
+    starts: list[int], lengths: list[float], moments: list[list[float]], beam: Run
+) -> tuple[float, float, float]:
     """Rotations per end moment, without the end springs: first-first, first-last and last-last."""
     total = linear = square = start = 0.0  # of the flexibility times 1, the place, and its square
     for at, member in enumerate(beam.members):
         share = lengths[member] / beam.length
         soft, first, second = moments[member]
-        origin, sense = (start, 1) if frame.ends[member, 0] == beam.nodes[at] else (start + share, -1)
+        origin, sense = (start, 1) if starts[member] == beam.nodes[at] else (start + share, -1)
         total += soft
         linear += origin * soft + sense * share * first
         square += origin**2 * soft + 2 * origin * sense * share * first + share**2 * second
@@ -51,6 +54,7 @@ def _flexibility(frame: Frame, lengths: Floats, moments: Floats, beam: Run) -> t
     return total - 2 * linear + square, square - linear, square
 
 
+@lru_cache(maxsize=256)  # most beams are alike
 def _beam_stiffness(flexibility: tuple[float, float, float], near: float, far: float, fixed: bool) -> Floats:
     """The EI/L, with sway and braced, of the chart's own beam that gives the same restraint at the near end.
 
@@ -68,35 +72,56 @@ def _beam_stiffness(flexibility: tuple[float, float, float], near: float, far: f
     return np.maximum(moment * (1 + carry_over * np.array([1, -1]) * (not fixed)), 0) / _SWAY_AND_BRACED
 
 
+def _in_series(one: float, other: float) -> float:
+    return 1 / (1 / one + 1 / other) if one and other else 0.0
+
+
 def _beams_at_nodes(frame: Frame, layout: Layout, columns_at: Floats) -> Floats:
     """Σ EI/L of the beams at each node, with sway and braced. A support's spring counts as a beam."""
-    total, lengths = frame.supports[:, 2:] / _SWAY_AND_BRACED, frame.lengths
     carried = holds(frame)[:, 1]
-    moments = _flexibility_moments(frame)
-    carried[[column.nodes[end] for column in layout.columns for end in (0, -1)]] = True
+    carried[end_nodes(layout.columns)] = True
+    starts = frame.ends[:, 0].tolist()
+    lengths = frame.lengths.tolist()
+    moments = _flexibility_moments(frame).tolist()
+    grounds = frame.supports[:, 2].tolist()
+    nodes = []
+    stiffnesses = []
     for beam in layout.beams:
-        first, cross, last = _flexibility(frame, lengths, moments, beam)
+        first, cross, last = _flexibility(starts, lengths, moments, beam)
         for near, far, flexibility in ((0, -1, (first, cross, last)), (-1, 0, (last, cross, first))):
             node = beam.nodes[far]
             if not carried[node]:
                 continue
-            spring, ground = beam.joint(far), frame.supports[node, 2]
-            fixed = ground == np.inf or not columns_at[node]
-            if fixed and ground < np.inf:
-                spring = 1 / (1 / spring + 1 / ground) if spring and ground else 0.0
-            total[beam.nodes[near]] += _beam_stiffness(flexibility, beam.joint(near), spring, fixed)
+            spring = beam.joint(far)
+            ground = grounds[node]
+            fixed = ground == math.inf or not columns_at[node]
+            if fixed and ground < math.inf:
+                spring = _in_series(spring, ground)
+            nodes.append(beam.nodes[near])
+            stiffnesses.append(_beam_stiffness(flexibility, beam.joint(near), spring, fixed))
+    total = frame.supports[:, 2:] / _SWAY_AND_BRACED
+    if nodes:
+        np.add.at(total, nodes, np.concatenate(stiffnesses).reshape(-1, 2))
     return total
 
 
-def _reason(
+def _unevenness(frame: Frame, columns: list[Run]) -> np.ndarray:
+    """Why each column is not the uniform one that the charts assume, or ""."""
+    members, column = members_of(columns)
+    reasons = np.full(len(columns), "", object)
+    first_EI = frame.EI[members[np.searchsorted(column, column)]]
+    for has, reason in (  # the last that applies is the one given
+        (np.diff(frame.rigid_ends)[members, 0] < 1, "it has a rigid end"),
+        (frame.tapered[members], "it tapers"),
+        (np.abs(frame.EI[members] - first_EI) > 1e-6 * first_EI, "its section changes between floors"),
+    ):
+        reasons[column[has]] = f"{reason}, and the charts assume a uniform column"
+    return reasons
+
+
+def _unheld(
     frame: Frame, layout: Layout, column: Run, beams_at: Floats, floors: set[int], sloping: set[int]
 ) -> str:
-    if len(column.members) > 1 and np.ptp(frame.EI[column.members]) > 1e-6 * frame.EI[column.members[0]]:
-        return "its section changes between floors, and the charts assume a uniform column"
-    if frame.taper[1, column.members, 1:].any():
-        return "it tapers, and the charts assume a uniform column"
-    if (np.diff(frame.rigid_ends[column.members]) < 1).any():
-        return "it has a rigid end, and the charts assume a uniform column"
     for end, name in ((0, "foot"), (-1, "top")):
         node = column.nodes[end]
         if node in sloping and column.joint(end) and not (beams_at[node, 0] or frame.supports[node].any()):
@@ -107,13 +132,14 @@ def _reason(
     return ""
 
 
-def column_restraints(frame: Frame, layout: Layout) -> list[Restraint]:
+def column_restraints(frame: Frame, layout: Layout) -> Restraints:
     """G is 0 at a fixed end and infinite at a pinned one, as in theory, not the 1 and 10 of practice."""
-    flexibilities, columns_at = frame.lengths / frame.EI, np.zeros(len(frame.xy))
-    stiffnesses = [1 / flexibilities[column.members].sum() for column in layout.columns]
-    for column, stiffness in zip(layout.columns, stiffnesses, strict=True):
-        for end in (0, -1):
-            columns_at[column.nodes[end]] += stiffness * (column.joint(end) > 0)
+    columns = layout.columns
+    members, column = members_of(columns)
+    stiffnesses = 1 / np.bincount(column, (frame.lengths / frame.EI)[members], len(columns))
+    nodes = end_nodes(columns)
+    springs = np.array([[each.joint(end) for each in columns] for end in (0, -1)]).T
+    columns_at = np.bincount(nodes.ravel(), (stiffnesses[:, None] * (springs > 0)).ravel(), len(frame.xy))
     beams_at = _beams_at_nodes(frame, layout, columns_at)
     floors = {run.nodes[end] for run in layout.beams for end in (0, -1)}
     floors |= {run.nodes[-1] for run in layout.sloping}
@@ -122,11 +148,11 @@ def column_restraints(frame: Frame, layout: Layout) -> list[Restraint]:
     feet = {column.nodes[0] for column in layout.columns}
     floors |= {run.nodes[0] for run in layout.sloping} - feet
     sloping = {run.nodes[end] for run in layout.sloping for end in (0, -1) if run.joint(end)}
-    found = []
-    for column, stiffness in zip(layout.columns, stiffnesses, strict=True):
-        nodes, springs = [column.nodes[0], column.nodes[-1]], [column.joint(0), column.joint(-1)]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            g = columns_at[nodes] / beams_at[nodes].T + _SWAY_AND_BRACED[:, None] * stiffness / springs
-        g[~(g < 1e-2 / _PIN)] = np.inf
-        found.append(Restraint(g, _reason(frame, layout, column, beams_at, floors, sloping)))
-    return found
+    with np.errstate(divide="ignore", invalid="ignore"):
+        g = columns_at[nodes][:, None] / beams_at[nodes].mT
+        g += _SWAY_AND_BRACED[:, None] * stiffnesses[:, None, None] / springs[:, None]
+    g[~(g < 1e-2 / _PIN)] = np.inf
+    reasons = _unevenness(frame, columns)
+    for at, each in enumerate(columns):
+        reasons[at] = reasons[at] or _unheld(frame, layout, each, beams_at, floors, sloping)
+    return Restraints(g, reasons)

@@ -55,7 +55,7 @@ class _Elements(NamedTuple):
 
 def may_snap(frame: Frame) -> bool:
     """Straight members that are all level or upright, on square supports, have no rise to lose."""
-    oblique = np.abs(frame.chords).min(axis=1) > 1e-9 * frame.lengths
+    oblique = np.minimum(*np.abs(frame.chords).T) > 1e-9 * frame.lengths
     arched = (frame.bow != 0) & member_loads.loaded(frame).any(axis=0)
     return bool(oblique.any() or arched.any() or frame.support_angles.any())
 

@@ -4,7 +4,15 @@ import numpy as np
 
 from swayframe.arrays import Bools, Floats, Ints
 from swayframe.compiling import compiled_inner
-from swayframe.elastic.bending import PLACES, WEIGHTS, Bending, at_places, bend, cubic_held_forces
+from swayframe.elastic.bending import (
+    PLACES,
+    WEIGHTS,
+    Bending,
+    at_places,
+    bend,
+    cubic_held_forces,
+    uniform_slopes,
+)
 from swayframe.structure.assembly import forces_of, strains_of
 from swayframe.structure.mesh import STRETCH, TURN, Mesh
 from swayframe.structure.mesh_loads import MeshLoads
@@ -57,6 +65,17 @@ def bend_pieces(
         _, e, g = taper_of(mesh, chosen)
         g = np.divide(g, flexibility, out=np.full_like(g, np.inf), where=flexibility > 0)
     return bend(q[chosen], None if f is None else f[chosen], e, g if flexibility.any() else None)
+
+
+def unloaded_slopes(mesh: Mesh, q: Floats, rotations: Floats) -> Floats:
+    """The series of each piece's slope under its three `rotations`, with no load across it."""
+    slopes = uniform_slopes(q[:, 0], rotations)
+    varies = mesh.frame.tapered[mesh.member] | np.isfinite(mesh.rigidity[2])
+    for place in q.T[1:]:
+        varies |= place != q[:, 0]
+    if (chosen := np.flatnonzero(varies)).size:
+        slopes[chosen] = bend_pieces(mesh, q, chosen=chosen).slopes(rotations[chosen])
+    return slopes
 
 
 def element_stiffness(mesh: Mesh, q: Floats | None = None, bending: Floats | None = None) -> Floats:

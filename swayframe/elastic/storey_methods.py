@@ -9,7 +9,7 @@ import numpy as np
 from swayframe.arrays import Floats
 from swayframe.elastic.buckling import Buckling
 from swayframe.elastic.first_order import first_order
-from swayframe.elastic.layout import Run
+from swayframe.elastic.layout import Run, end_nodes, members_of
 from swayframe.structure.frame import CONSTANT, SCALED
 from swayframe.structure.member_loads import forces_at_nodes
 from swayframe.structure.mesh import END_BEND, START_BEND, STRETCH
@@ -31,10 +31,9 @@ def drifts_and_shears(buckling: Buckling, columns: list[Run]) -> tuple[Floats, F
     shear_times_length = np.bincount(
         mesh.member, forces[:, START_BEND] + forces[:, END_BEND] + forces[:, STRETCH] * lean * mesh.lengths
     )
-    return (
-        np.array([ux[column.nodes[-1]] - ux[column.nodes[0]] for column in columns]),
-        np.array([shear_times_length[column.members].sum() / column.length for column in columns]),
-    )
+    members, column = members_of(columns)
+    shears = np.bincount(column, shear_times_length[members], len(columns))
+    return np.diff(ux[end_nodes(columns)])[:, 0], shears / [each.length for each in columns]
 
 
 def storey_buckling_factor(forces: Floats, heights: Floats, rigidities: Floats, chart_k: Floats) -> float:

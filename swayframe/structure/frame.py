@@ -1,7 +1,9 @@
 """A model's frame as flat arrays, for the elastic, fibre and plastic-hinge solvers."""
 
 import math
+from collections.abc import Iterable
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -89,13 +91,32 @@ def _stiffness(value: End) -> float:
     return _STIFFNESS[value] if isinstance(value, str) else value
 
 
-def _with_loads(frame: Frame, model: Model) -> Frame:
-    node_at = {name: at for at, name in enumerate(model.nodes)}
+def _pairs(rows: Iterable[Iterable[float]], kind: type = float) -> np.ndarray:
+    """(row, 2). NumPy reads one flat run of numbers several times sooner than a list of rows."""
+    return np.fromiter(chain.from_iterable(rows), kind).reshape(-1, 2)
+
+
+def _add_node_loads(frame: Frame, model: Model, node_at: dict[str, int]) -> None:
+    loads = [load for load in model.loads if load.node is not None]
+    places = (
+        np.array([CONSTANT if load.constant else SCALED for load in loads], np.int64),
+        np.array([node_at[load.node] for load in loads if load.node is not None], np.int64),
+    )
+    np.add.at(frame.node_loads[:, :, :2], places, _pairs([load.force or (0.0, 0.0) for load in loads]))
+    np.add.at(frame.node_loads[:, :, 2], places, [load.moment or 0.0 for load in loads])
+    if any(load.displacement for load in loads):
+        np.add.at(frame.settlements, places, _pairs([load.displacement or (0.0, 0.0) for load in loads]))
+
+
+def _with_member_loads(frame: Frame, model: Model) -> Frame:
+    loads = [load for load in model.loads if load.node is None]
+    if not loads:
+        return frame
     member_at = {name: at for at, name in enumerate(model.members)}
     directions = (frame.chords / frame.lengths[:, None]).tolist()
     steels = [model.materials[model.sections[each.sections[0]].material] for each in model.members.values()]
     weights = np.zeros((len(steels), 1))
-    if any(load.self_weight for load in model.loads):
+    if any(load.self_weight for load in loads):
         # The area is a quadratic in ξ, which three values give.
         fractions = np.array([0.0, 0.5, 1.0])
         areas = frame.taper_at(np.arange(len(steels)), fractions)[0]
@@ -109,13 +130,8 @@ def _with_loads(frame: Frame, model: Model) -> Frame:
         return Span(cos, sin, weights[at].tolist(), [0.0, 1.0, *frame.rigid_ends[at].tolist()])
 
     terms = []
-    for load in model.loads:
+    for load in loads:
         kind = CONSTANT if load.constant else SCALED
-        if load.node is not None:
-            frame.node_loads[kind, node_at[load.node]] += (*(load.force or (0, 0)), load.moment or 0)
-            if load.displacement:
-                frame.settlements[kind, node_at[load.node]] += load.displacement
-            continue
         for at in [member_at[name] for name in load.members] or range(len(member_at)):
             terms += [(at, kind, term) for term in terms_of(load, span(at))]
             if load.temperature:
@@ -134,8 +150,8 @@ def flat_frame(model: Model) -> Frame:
         raise InputError("the loads of all [combinations] cannot act at once: choose one with --combination")
     node_at = {name: at for at, name in enumerate(model.nodes)}
     members = model.members.values()
-    xy = np.array(list(model.nodes.values()), float)
-    ends = np.array([(node_at[member.start], node_at[member.end]) for member in members], np.int64)
+    xy = _pairs(model.nodes.values())
+    ends = _pairs([(node_at[member.start], node_at[member.end]) for member in members], np.int64)
     lengths = np.hypot(*(xy[ends[:, 1]] - xy[ends[:, 0]]).T)
     supports = np.zeros((len(node_at), 3))
     angles = np.zeros(len(node_at))
@@ -144,8 +160,10 @@ def flat_frame(model: Model) -> Frame:
         angles[node_at[name]] = math.radians(support.angle or 0.0)
     (EA, EI, GA), taper = member_rigidities(model)
     ties = np.array([member.only is not None for member in members])
-    rigid = np.array([member.rigid_ends or (0.0, 0.0) for member in members]) / lengths[:, None]
+    rigid = _pairs([member.rigid_ends or (0.0, 0.0) for member in members]) / lengths[:, None]
     rigid[rigid < limits.SAME_PLACE] = 0.0
+    joints = [member.joints for member in members]
+    stiffnesses = {each: tuple(map(_stiffness, each)) for each in set(joints)}
     unloaded = Frame(
         node_names=tuple(node_at),
         member_names=tuple(model.members),
@@ -153,7 +171,7 @@ def flat_frame(model: Model) -> Frame:
         supports=supports,
         support_angles=angles,
         ends=ends,
-        joints=np.array([[_stiffness(end) for end in member.joints] for member in members], float),
+        joints=_pairs([stiffnesses[each] for each in joints]),
         EA=EA,
         EI=np.where(ties, EA * lengths**2, EI),
         GA=GA,
@@ -166,4 +184,5 @@ def flat_frame(model: Model) -> Frame:
         settlements=np.zeros((2, len(node_at), 2)),
         thermal_strains=np.zeros((2, len(ends))),
     )
-    return _with_loads(unloaded, model)
+    _add_node_loads(unloaded, model, node_at)
+    return _with_member_loads(unloaded, model)

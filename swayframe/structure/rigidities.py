@@ -1,6 +1,5 @@
 """Each member's EA, EI and GA, and how they vary along a tapered one."""
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -35,7 +34,6 @@ def _of_section(model: Model, section: Shape | ElasticSection, name: str, shears
 
 
 def member_rigidities(model: Model) -> Rigidities:
-    @cache
     def along(start: str, end: str, shears: bool) -> tuple[Floats, Floats]:
         first, last = model.sections[start], model.sections[end]
         reference = _of_section(model, first, start, shears)
@@ -51,11 +49,13 @@ def member_rigidities(model: Model) -> Rigidities:
         ratios = np.divide(values, reference, out=np.ones_like(values), where=np.isfinite(values))
         return reference, polynomial.polyfit(2 * _FRACTIONS - 1, ratios, len(_FRACTIONS) - 1).T
 
-    members = model.members.values()
-    found = [along(*member.sections, bool(model.shear_strain) and not member.only) for member in members]
-    tapered = [at for at, member in enumerate(members) if member.is_tapered]
-    taper = np.zeros((3, len(found), len(_FRACTIONS) if tapered else 1))
-    taper[:, :, 0] = 1.0
-    for at in tapered:
-        taper[:, at] = found[at][1]
-    return Rigidities(np.array([reference for reference, _ in found]).T.copy(), taper)
+    kinds = [(member.section, member.only) for member in model.members.values()]
+    examples = dict(zip(kinds, model.members.values(), strict=True))
+    found = [along(*each.sections, bool(model.shear_strain) and not each.only) for each in examples.values()]
+    tapers = np.zeros((3, len(found), max(taper.shape[1] for _, taper in found)))
+    for at, (_, taper) in enumerate(found):
+        tapers[:, at, : taper.shape[1]] = taper
+    places = {kind: at for at, kind in enumerate(examples)}
+    kind_of = np.array([places[kind] for kind in kinds])
+    references = np.column_stack([reference for reference, _ in found])
+    return Rigidities(references.take(kind_of, axis=1), tapers.take(kind_of, axis=1))

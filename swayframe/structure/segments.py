@@ -35,7 +35,10 @@ class Segments(NamedTuple):
         """The greatest along each member of a quantity (segment, place)."""
         if values.shape[1] > 2:
             values = between(values, np.arange(len(values)), _SEARCHED)
-        return np.maximum.reduceat(values.max(axis=1), np.flatnonzero(self.cuts[:, 0] == 0))
+        most = np.maximum(*values.T) if values.shape[1] == 2 else values.max(axis=1)
+        if len(most) == self.member[-1] + 1:
+            return most
+        return np.maximum.reduceat(most, np.flatnonzero(self.cuts[:, 0] == 0))
 
     def at_ends(self, values: Floats) -> Floats:
         """(member, end) of a quantity (segment, place)."""

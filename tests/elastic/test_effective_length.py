@@ -5,8 +5,8 @@ import pytest
 from cubic_elements import CubicFrame
 from elastic_frames import SLIDES, column, down, portal, tables
 
-from swayframe import Model, buckle
-from swayframe.analyses.buckle.summary import summarise
+from swayframe import Model, buckle, write_report
+from swayframe.analyses.buckle.summary import as_json, summarise
 from swayframe.elastic.alignment_chart import sway_k
 from swayframe.validation import choi2009
 
@@ -248,3 +248,16 @@ def test_parabolic_arch():
     result = buckle(Model(**arch))
     np.testing.assert_allclose(result["load_factors"], CubicFrame(arch, 4).factors(3), rtol=1e-5)
     assert not result["lightly_loaded"].any()
+
+
+def test_the_modes_alone_are_those_of_the_whole_analysis_and_can_be_shown(tmp_path):
+    model = Model(**building(column_loads=1))
+    whole = buckle(model)
+    alone = buckle(model, effective_lengths=False)
+    assert "k" not in alone
+    for name in ("load_factors", "driven_by", "mode_ux", "mode_uy"):
+        assert alone[name].equals(whole[name])
+    assert summarise(alone).headline == summarise(whole).headline
+    assert "members" not in as_json(alone)
+    write_report(alone, tmp_path / "modes.html")
+    assert "Buckling modes" in (tmp_path / "modes.html").read_text(encoding="utf-8")

@@ -16,6 +16,7 @@ commands = typer.Typer()
 def buckle(
     model: ModelFile,
     modes: Annotated[int, typer.Option(metavar="N", help="How many of the lowest modes to find.")] = 3,
+    effective_lengths: Annotated[bool, typer.Option(help="Find K and the capacities too.")] = True,
     combination: Combination = None,
     workers: Workers = None,
     json: Json = False,
@@ -23,5 +24,12 @@ def buckle(
     report: Report = None,
 ) -> None:
     """Elastic buckling loads and modes, K by every method, and axial capacities."""
-    run = partial(swayframe.buckle, model, modes=modes, combination=combination, workers=workers)
+    run = partial(
+        swayframe.buckle,
+        model,
+        modes=modes,
+        effective_lengths=effective_lengths,
+        combination=combination,
+        workers=workers,
+    )
     deliver(run, [model], json, out, report)

@@ -2,6 +2,7 @@
 
 from functools import partial
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 import xarray as xr
@@ -12,7 +13,7 @@ from swayframe.analyses.frames import full_frame
 from swayframe.arrays import Floats
 from swayframe.elastic.buckling import Buckling, drive, find_buckling, mode_shape
 from swayframe.elastic.effective_length import METHODS, EffectiveLengths, effective_lengths
-from swayframe.elastic.layout import run_lengths
+from swayframe.elastic.layout import end_nodes, members_of, run_lengths
 from swayframe.elastic.snap_through import flatten, may_snap
 from swayframe.errors import InputError
 from swayframe.model.model import Model
@@ -63,12 +64,17 @@ def _columns(frame: Frame, found: EffectiveLengths) -> dict[str, Variable]:
     count = len(frame.ends)
     storeys, braced, g = np.zeros(count, np.int32), np.zeros(count, bool), np.full((4, count), np.nan)
     ends = np.full((2, count), "", object)
+    columns = found.layout.columns
+    levels = np.zeros(len(columns), np.int32)
+    is_braced = np.zeros(len(columns), bool)
     for storey in found.storeys:
-        for at in storey.columns:
-            members, nodes = found.layout.columns[at][:2]
-            storeys[members], braced[members] = storey.level, storey.braced
-            g[:, members] = found.restraints[at].g.reshape(4, 1)
-            ends[:, members] = [[frame.node_names[nodes[0]]], [frame.node_names[nodes[-1]]]]
+        levels[storey.columns] = storey.level
+        is_braced[storey.columns] = storey.braced
+    members, column = members_of(columns)
+    storeys[members] = levels[column]
+    braced[members] = is_braced[column]
+    g[:, members] = found.restraints.g[column].reshape(-1, 4).T
+    ends[:, members] = np.array(frame.node_names, object)[end_nodes(columns)[column].T]
     heights = run_lengths(frame, found.layout.columns, np.nan)
     places = [(chart, end) for chart in ("sway", "braced") for end in ("bottom", "top")]
     return {
@@ -99,6 +105,8 @@ def _capacities(model: Model, frame: Frame, compression: Floats) -> dict[str, Va
 
 def _gravity_held(frame: Frame, buckling: Buckling) -> list[str]:
     """A model written for a pushover scales only its side loads, and K is seldom wanted under those."""
+    if not buckling.held.any():
+        return []
     forces = forces_at_nodes(frame).sum(axis=1)
     weight = -forces[CONSTANT, 1]
     sideways, upward = np.abs(forces[SCALED])
@@ -136,39 +144,28 @@ def _warnings(frame: Frame, buckling: Buckling, snaps_at: float) -> list[str]:
 
 
 def buckle(
-    model: Source, *, modes: int = 3, combination: str | None = None, workers: int | None = None
+    model: Source,
+    *,
+    modes: int = 3,
+    effective_lengths: bool = True,
+    combination: str | None = None,
+    workers: int | None = None,
 ) -> xr.Dataset:
     """The lowest `modes` elastic buckling loads and shapes, and each member's K and axial capacity.
 
     `load_factors` runs over `mode`, and `k` over `member` and `k_method`. K is always on the member's own
-    length. Where a method does not apply `k` is NaN, and `reason` says why.
+    length. Where a method does not apply `k` is NaN, and `reason` says why. With `effective_lengths=False`
+    it stops at the loads and shapes, which is several times quicker.
     With `[combinations]`, it analyses each on `workers` cores (by default all), or the one named.
     """
-    return each_combination(partial(_buckle, modes=modes), model, combination, workers)
+    run = partial(_buckle, modes=modes, with_lengths=effective_lengths)
+    return each_combination(run, model, combination, workers)
 
 
-def _buckle(given: Model, modes: int) -> xr.Dataset:
-    if not isinstance(modes, Integral) or not 1 <= modes <= limits.MODES:
-        raise InputError(f"modes must be a whole number from 1 to {limits.MODES}, not {modes!r}")
-    spelt_out = full_frame(given)
-    frame = flat_frame(spelt_out)
-    buckling = find_buckling(frame, modes)
+def _lengths(model: Model, frame: Frame, buckling: Buckling) -> dict[str, Variable]:
     found = effective_lengths(buckling)
-    snaps_at = _snap_through(frame, buckling)
-    # The highest mode has at most about one half wave for each mode below it, and one for each piece.
-    waves = min(modes, int(np.bincount(buckling.roots[-1].mesh.member).max()))
-    stations = np.linspace(0, 1, 1 + 20 * (1 + waves // 4))
     by_method = ("member", "k_method")  # a dimension named method would clash with an argument of `sel`
-    variables: dict[str, Variable] = {
-        **_modes(buckling, stations),
-        "snap_through_factor": (
-            (),
-            snaps_at,
-            RATIO,
-            "factor at which it snaps through, if well before mode 1",
-        ),
-        "slack": ("member", buckling.slack, None, "it takes only tension, and is left out as slack"),
-        "length": ("member", frame.lengths, LENGTH, "length"),
+    return {
         "compression": (
             "member",
             found.compression,
@@ -179,13 +176,37 @@ def _buckle(given: Model, modes: int) -> xr.Dataset:
         "reason": (by_method, found.reasons, None, "why the method does not apply"),
         "lightly_loaded": ("member", found.lightly_loaded, None, "the system's K is long for want of load"),
         **_columns(frame, found),
-        **_capacities(spelt_out, frame, found.compression),
+        **_capacities(model, frame, found.compression),
     }
-    coords = {
+
+
+def _buckle(given: Model, modes: int, with_lengths: bool) -> xr.Dataset:
+    if not isinstance(modes, Integral) or not 1 <= modes <= limits.MODES:
+        raise InputError(f"modes must be a whole number from 1 to {limits.MODES}, not {modes!r}")
+    spelt_out = full_frame(given)
+    frame = flat_frame(spelt_out)
+    buckling = find_buckling(frame, modes)
+    snaps_at = _snap_through(frame, buckling)
+    # The highest mode has at most about one half wave for each mode below it, and one for each piece.
+    waves = min(modes, int(np.bincount(buckling.roots[-1].mesh.member).max()))
+    stations = np.linspace(0, 1, 1 + 20 * (1 + waves // 4))
+    variables: dict[str, Variable] = {
+        **_modes(buckling, stations),
+        "snap_through_factor": (
+            (),
+            snaps_at,
+            RATIO,
+            "factor at which it snaps through, if well before mode 1",
+        ),
+        "slack": ("member", buckling.slack, None, "it takes only tension, and is left out as slack"),
+        "length": ("member", frame.lengths, LENGTH, "length"),
+    }
+    coords: dict[str, Any] = {
         "mode": np.arange(1, modes + 1),
         "member": list(frame.member_names),
         "station": stations,
-        "k_method": list(METHODS),
-        "curve": list(COLUMN_CURVES),
     }
+    if with_lengths:
+        variables |= _lengths(spelt_out, frame, buckling)
+        coords |= {"k_method": list(METHODS), "curve": list(COLUMN_CURVES)}
     return make_result("buckle", given, variables, coords, _warnings(frame, buckling, snaps_at))

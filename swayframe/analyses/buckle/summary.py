@@ -51,6 +51,16 @@ def _slack(result: xr.Dataset) -> list[str]:
 
 
 def as_json(result: xr.Dataset) -> dict[str, Any]:
+    modes = {
+        "load_factors": result["load_factors"],
+        "driven_by": result["driven_by"],
+        "snap_through_factor": result.get("snap_through_factor"),
+        "slack": _slack(result),
+    }
+    return modes | _lengths_as_json(result) if "k" in result else modes
+
+
+def _lengths_as_json(result: xr.Dataset) -> dict[str, Any]:
     methods, curves = result["k_method"].values.tolist(), result["curve"].values.tolist()
 
     def column(member: dict[str, Any]) -> dict[str, Any]:
@@ -74,10 +84,6 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
         for member in _records(result)
     }
     return {
-        "load_factors": result["load_factors"],
-        "driven_by": result["driven_by"],
-        "snap_through_factor": result.get("snap_through_factor"),
-        "slack": _slack(result),
         "members": members,
         "notes": [*_unsafe_chart(result, whole_columns(result)), _RECONSTRUCTED],
     }
@@ -86,7 +92,7 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
 def whole_columns(result: xr.Dataset) -> list[dict[str, Any]]:
     """For each column its member of the shortest system K, with a `label` and `k` on the column's height."""
     parts: dict[tuple[str, str], list[dict[str, Any]]] = {}
-    for member in _records(result):
+    for member in _records(result) if "k" in result else ():
         if member["storey"]:
             parts.setdefault((member["column_bottom"], member["column_top"]), []).append(member)
     columns = []
@@ -210,20 +216,22 @@ def _member_tables(members: list[dict[str, Any]], force: str, unit: str) -> list
 
 
 def summarise(result: xr.Dataset) -> Summary:
-    members, columns = _records(result), whole_columns(result)
     modes = list(
         zip(*(result[key].values.tolist() for key in ("mode", "load_factors", "driven_by")), strict=True)
     )
-    force = heading("Ncr", result["compression"])
-    tables = [
-        Table("Modes", ("mode", "load factor", "driven most by"), modes),
-        *_column_tables(columns, force),
-        *_member_tables(members, force, result["capacity"].attrs["units"]),
-    ]
+    tables = [Table("Modes", ("mode", "load factor", "driven most by"), modes)]
     _, factor, driver = modes[0]
-    formulas = _formulas(next(member for member in members if member["member"] == driver))
     headline = f"Elastic buckling at load factor {show(factor)}."
-    notes = [*_unsafe_chart(result, columns), *_notes(members, columns)]
+    formulas = []
+    notes = []
+    if "k" in result:
+        members = _records(result)
+        columns = whole_columns(result)
+        force = heading("Ncr", result["compression"])
+        tables += _column_tables(columns, force)
+        tables += _member_tables(members, force, result["capacity"].attrs["units"])
+        formulas = _formulas(next(member for member in members if member["member"] == driver))
+        notes = [*_unsafe_chart(result, columns), *_notes(members, columns)]
     if np.isfinite(snaps_at := float(result.get("snap_through_factor", np.nan))):
         headline = f"It snaps through at load factor {show(snaps_at)}, before buckling at {show(factor)}."
     if slack := _slack(result):
