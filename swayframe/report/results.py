@@ -11,7 +11,7 @@ import xarray as xr
 
 from swayframe.model.cautions import cautions
 from swayframe.model.model import Model
-from swayframe.model.units import Dimension
+from swayframe.model.units import Dimension, Units
 from swayframe.structure.drawing_slips import drawing_slips
 from swayframe.version import FORMAT, __version__
 
@@ -35,7 +35,7 @@ def make_result(
     for name, (dims, values, unit, description) in variables.items():
         if isinstance(unit, Dimension):
             assert model is not None
-            unit = model.unit_system.label(unit)
+            unit = _label(model.units, unit)
         data[name] = (dims, values, {"long_name": description} | ({"units": unit} if unit else {}))
     header: dict[str, Any] = {"analysis": analysis, "format": FORMAT, "swayframe": __version__}
     if model is not None:
@@ -43,6 +43,11 @@ def make_result(
     header["warnings"] = "\n".join(all_warnings(model, warnings))
     said = {key: _encodable(value) for key, value in (header | attrs).items()}
     return _dataset(data, coords or {}, said)
+
+
+@lru_cache
+def _label(units: str, dimension: Dimension) -> str:
+    return Units.named(units).label(dimension)
 
 
 def with_delta(result: xr.Dataset) -> xr.Dataset:
