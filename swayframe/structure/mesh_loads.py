@@ -59,14 +59,17 @@ def _distributed(mesh: Mesh, carried: Floats, applied: Floats) -> tuple[Floats, 
     return inside[0], inside[1], on_segments[0]
 
 
-def _concentrated(mesh: Mesh, factors: Floats, applied: Floats) -> None:
-    """Pieces meet at each such load. A couple at a member's end acts inside its joint."""
+def concentrated_loads(mesh: Mesh, factors: Floats) -> Floats:
+    """At all freedoms, in global axes. Pieces meet at each. A couple at an end is inside the joint."""
+    applied = np.zeros(mesh.size)
+    applied[mesh.node_freedoms] = _combined(factors, mesh.frame.node_loads)
     terms = mesh.frame.member_loads
     if (chosen := np.flatnonzero(terms.power == 0)).size:
         at = terms.at[chosen]
         freedoms = mesh.freedoms[mesh.piece_at(terms.member[chosen], at)]
         freedoms = np.where(at[:, None] == 1, freedoms[:, 3:], freedoms[:, :3])
         np.add.at(applied, freedoms, _combined(factors, terms.size[:, chosen]))
+    return applied
 
 
 def _imposed(mesh: Mesh, factors: Floats) -> tuple[Floats, Floats]:
@@ -88,8 +91,6 @@ def _imposed(mesh: Mesh, factors: Floats) -> tuple[Floats, Floats]:
 def mesh_loads(mesh: Mesh, factors: Sequence[float]) -> MeshLoads:
     """The sum of the CONSTANT and the SCALED loads, each times its factor."""
     weights = np.array(factors, float)
-    applied = np.zeros(mesh.size)
-    applied[mesh.node_freedoms] = _combined(weights, mesh.frame.node_loads)
-    _concentrated(mesh, weights, applied)
+    applied = concentrated_loads(mesh, weights)
     inside = _distributed(mesh, _combined(weights, mesh.pieces.segments.carried), applied)
     return MeshLoads(mesh.in_support_axes(applied), *inside, *_imposed(mesh, weights))

@@ -297,8 +297,8 @@ def test_the_command(command, tmp_path):
     assert "Hinges in order" in command("hinges", example).out
 
 
-@pytest.mark.parametrize("pieces", [1, 40])
-def test_own_weight_needs_several_members_or_is_warned_of(pieces):
+@pytest.mark.parametrize("pieces", [1, 3])
+def test_own_weight_needs_only_one_member(pieces):
     """Greenhill's column buckles at w L³ = 7.837 EI."""
     height, names = 20_000, [f"n{at}" for at in range(pieces + 1)]
     model = frame(
@@ -307,9 +307,7 @@ def test_own_weight_needs_several_members_or_is_warned_of(pieces):
         members={end: member(start, end) for start, end in pairwise(names)},
         loads=[{"member": name, "uniform": (0, -7.837 * EI / height**3)} for name in names[1:]],
     )
-    result = plastic_hinges(model)
-    right = result["ultimate"].item() == pytest.approx(1, abs=1e-3)
-    assert (right, "varies much along" in result.attrs["warnings"]) == (pieces > 1, pieces == 1)
+    assert plastic_hinges(model)["ultimate"].item() == pytest.approx(1, abs=1e-3)
 
 
 @pytest.mark.parametrize("held", [0, 0.5, -0.5])

@@ -1,5 +1,7 @@
 """The collapse load of any frame by Vogel's second-order plastic-hinge method."""
 
+from typing import Any
+
 import numpy as np
 import xarray as xr
 
@@ -7,22 +9,21 @@ from swayframe.analyses.combined.run import each_combination
 from swayframe.analyses.frames import full_frame
 from swayframe.arrays import Floats
 from swayframe.elastic.imperfection import initial_offsets
-from swayframe.errors import InputError, NoAnswerError
-from swayframe.model.coverage import refuse_unhonoured
+from swayframe.elastic.ties import refuse_slack_mechanism
+from swayframe.errors import NoAnswerError
 from swayframe.model.frame import Joint
 from swayframe.model.model import Model
 from swayframe.model.reading import Source
 from swayframe.model.units import FORCE, LENGTH, MOMENT
-from swayframe.nonlinear.plastic_hinges_collapse import Collapse, collapse
-from swayframe.nonlinear.plastic_hinges_frame import AXIAL, HingedFrame, hinged_frame
-from swayframe.nonlinear.plastic_hinges_member import PLACES
+from swayframe.nonlinear.hinges.collapse import Collapse, Until
+from swayframe.nonlinear.hinges.estimate import estimate, pressed_past
+from swayframe.nonlinear.hinges.shape import along_members
 from swayframe.report.results import Variable, make_result
-from swayframe.structure.frame import CONSTANT, SCALED, Frame, flat_frame
+from swayframe.structure.frame import Frame, flat_frame
 from swayframe.structure.mechanism import listed, refuse_mechanism
-from swayframe.structure.member_loads import mean_intensity
+from swayframe.structure.mesh_loads import ALL_LOADS, CONSTANT_LOADS
 
-_DRAWN = slice(None, None, 2)  # of the stations
-_MOST_CHANGE = 0.2  # of N L²/EI along a member; this much costs a cantilever 3% of its buckling load
+_PLACES = np.linspace(0, 1, 25)
 
 
 def plastic_hinges(
@@ -39,36 +40,28 @@ def plastic_hinges(
 
 def _plastic_hinges(model: Model) -> xr.Dataset:
     whole = full_frame(model)
-    refuse_unhonoured(whole, "hinges")
     frame = flat_frame(whole)
     refuse_mechanism(frame)
-    if not (
-        frame.node_loads[SCALED][np.isfinite(frame.supports)].any() or mean_intensity(frame)[SCALED].any()
-    ):
-        raise InputError(
-            "no load grows: add one to [[loads]] that is not constant, and not on a fixed support"
-        )
-    hinged = hinged_frame(whole, _imperfect(whole, frame))
-    if not hinged.yields.any():
-        raise InputError(
-            'no hinge can form, since every section has shape = "elastic": give one its shape and fy'
-        )
-    shown = None
-    if whole.pushover and whole.pushover.direction != "rz":
-        freedom = 3 * frame.node_names.index(whole.pushover.node) + "xy".index(whole.pushover.direction)
-        shown = freedom, max(map(abs, whole.pushover.targets))
-    path = collapse(hinged, shown, (whole.limits and whole.limits.displacement) or np.inf)
+    for factors in (CONSTANT_LOADS, ALL_LOADS):
+        refuse_slack_mechanism(frame, factors)
+    until = Until((whole.limits and whole.limits.displacement) or np.inf)
+    if plan := whole.pushover:
+        shown = frame.node_names.index(plan.node), plan.freedom
+        until = until._replace(shown=shown, distance=max(map(abs, plan.targets)))
+    path = estimate(whole, frame, _imperfect(whole, frame), until)
 
-    failed, hinges = path.governs == "failure", path.hinges
-    watched, displacement = _watched(frame, path, shown and shown[0])
-    places = [np.nan if hinge.station == AXIAL else PLACES[hinge.station] for hinge in hinges]
+    failed = path.governs == "failure"
+    hinges = path.hinges
+    watched, unit, displacement = _watched(frame, path, until.shown)
+    places = [hinge.place for hinge in hinges]
+    moved = along_members(path.stage.hinged.mesh, path.shape, _PLACES)
     steps, along = np.array([hinge.step for hinge in hinges], int), ("member", "place")
     variables: dict[str, Variable] = {
         "ultimate": ((), np.nan if failed else path.factors[path.peak], "1", "load factor at the first peak"),
         "governs": ((), path.governs, None, "what ends the rise of the load"),
         "peak_step": ((), path.peak, "1", "the step of the first peak"),
         "load_factor": ("step", path.factors, "1", "load factor"),
-        "displacement": ("step", displacement, LENGTH, watched),
+        "displacement": ("step", displacement, unit, watched),
         "hinge_member": (
             "hinge",
             np.array([frame.member_names[h.member] for h in hinges], str),
@@ -81,16 +74,16 @@ def _plastic_hinges(model: Model) -> xr.Dataset:
         "hinge_moment": ("hinge", np.array([h.moment for h in hinges], float), MOMENT, "moment as it forms"),
         "hinge_axial": ("hinge", np.array([h.axial for h in hinges], float), FORCE, "tension as it forms"),
         "hinge_open": ("hinge", np.array(path.open_at_peak, bool), None, "whether it is open at the peak"),
-        "ux": (along, path.shape[:, _DRAWN, 0], LENGTH, "displacement in x at the peak"),
-        "uy": (along, path.shape[:, _DRAWN, 1], LENGTH, "displacement in y at the peak"),
+        "ux": (along, moved[..., 0], LENGTH, "displacement in x at the peak"),
+        "uy": (along, moved[..., 1], LENGTH, "displacement in y at the peak"),
     }
     coords = {
         "step": np.arange(len(path.factors)),
         "hinge": np.arange(1, len(hinges) + 1),
         "member": list(frame.member_names),
-        "place": PLACES[_DRAWN],
+        "place": _PLACES,
     }
-    result = make_result("plastic_hinges", model, variables, coords, _cautions(whole, hinged, path))
+    result = make_result("plastic_hinges", model, variables, coords, _cautions(whole, frame, path))
     if failed:
         where = f", after a hinge in {frame.member_names[hinges[-1].member]}" if hinges else ""
         raise NoAnswerError(
@@ -107,41 +100,33 @@ def _imperfect(model: Model, frame: Frame) -> Frame:
     return frame._replace(xy=xy, bow=frame.bow + (dx * y - dy * x) / frame.lengths**2)
 
 
-def _watched(frame: Frame, path: Collapse, freedom: int | None) -> tuple[str, Floats]:
-    """The displacement that shows the collapse best, with its description."""
-    if freedom is None:
-        moved, sagged = (np.abs(each[-1] - each[0]) for each in (path.movements, path.sags))
+def _watched(frame: Frame, path: Collapse, shown: tuple[int, int] | None) -> tuple[str, Any, Floats]:
+    """The displacement that shows the collapse best, after its description and its unit."""
+    if shown is None:
+        moved, sagged = (np.abs(each[-1] - each[0]) for each in (path.movements[..., :2], path.sags))
         if sagged.max() > 2 * moved.max():
             member = int(sagged.argmax())
-            return f"deflection of {frame.member_names[member]} at mid-length", path.sags[:, member]
+            return f"deflection of {frame.member_names[member]} at mid-length", LENGTH, path.sags[:, member]
         # Of nodes that move together, as a floor's do, take the first.
-        node, axis = np.argwhere(moved >= 0.98 * moved.max())[0]
-    else:
-        node, axis = divmod(freedom, 3)
-    return f"displacement of {frame.node_names[node]} in {'xy'[axis]}", path.movements[:, node, axis]
+        shown = tuple(np.argwhere(moved >= 0.98 * moved.max())[0])
+    node, axis = shown
+    values = path.movements[:, node, axis]
+    if axis == 2:
+        return f"rotation of {frame.node_names[node]}", "rad", values
+    return f"displacement of {frame.node_names[node]} in {'xy'[axis]}", LENGTH, values
 
 
-def _unevenly_pressed(hinged: HingedFrame, factor: float) -> list[str]:
-    """The members whose axial force varies so much that its mean misstates their second-order moments."""
-    frame = hinged.frame
-    along = hinged.along_and_across(mean_intensity(frame)[CONSTANT] + factor * mean_intensity(frame)[SCALED])[
-        0
-    ]
-    change = np.abs(along) * hinged.lengths**3 / frame.EI
-    return [frame.member_names[member] for member in np.flatnonzero(change > _MOST_CHANGE)]
-
-
-def _cautions(model: Model, hinged: HingedFrame, path: Collapse) -> list[str]:
-    frame, uneven = hinged.frame, _unevenly_pressed(hinged, path.factors[path.peak])
+def _cautions(model: Model, frame: Frame, path: Collapse) -> list[str]:
     joints = [end for member in model.members.values() for end in member.joints if isinstance(end, Joint)]
     imperfection = model.imperfection
+    slender = np.unique(path.stage.hinged.mesh.member[pressed_past(path, 0.5)])
     diagonal = np.abs(frame.chords).min(axis=1) > 0.2 * frame.lengths
-    struts = [frame.member_names[member] for member in np.flatnonzero(diagonal & path.slender_at_peak)]
+    struts = [frame.member_names[member] for member in slender if diagonal[member]]
     cautions = {
-        f"At the peak {listed(struts)} is near or past buckling. The method cannot hand a buckled brace's "
-        "load to other members, so the frame may carry much more: use `swayframe strength`.": struts,
-        f"The axial force varies much along {listed(uneven)}, and the method takes its mean: the load may "
-        "be well off either way. Split each into several members, or use `swayframe strength`.": uneven,
+        f"At the peak {listed(struts)} is near or past buckling. The method is rough for such a brace, and "
+        "the frame may carry much more: use `swayframe strength`.": struts,
+        "Classical theory would miss a snap-through here, or the load that a bowed strut sheds. So this run "
+        "lets members draw their ends together as they turn and bend.": path.stage.shortens,
         "The load was still rising at the limit of displacement or rotation: it has no peak up to there.": (
             path.governs == "limit"
         ),

@@ -1,0 +1,1 @@
+"""Vogel's second-order plastic-hinge method."""
