@@ -107,6 +107,7 @@ def measured_to(side: Skeleton, limit: float) -> Skeleton:
     stiffness, corner = _yield_point(x, force)
     if math.isnan(corner):
         corner = force.max() / stiffness
+    corner = min(corner, limit)  # a curve that stiffens would yield beyond its end
     return Skeleton(side.displacement, side.force, stiffness, corner, stiffness * corner, force.max(), limit)
 
 

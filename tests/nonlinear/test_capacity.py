@@ -134,6 +134,11 @@ def test_a_frame_jumps_across_a_snap_back():
     assert falling_branch(push, 5)["displacement_80"] == approx(3 + 2 * 2.6 / 10)
 
 
+def test_a_limit_state_in_the_elastic_range_leaves_a_ductility_of_one():
+    push = Push(np.arange(5.0), np.array([0, 1, 2.1, 3.3, 4.6]), [4])
+    assert governing(capacities(push, {"local_buckling": 3.5})).skeleton.ductility == 1
+
+
 def test_taking_up_a_slack_brace_is_no_fall():
     push = Push(np.arange(6.0), np.array([0, 0.1, 0, 10, 10, 6]), [5])
     assert governing(capacities(push, {}, notional=1)).skeleton.ultimate_displacement == approx(4.5)
