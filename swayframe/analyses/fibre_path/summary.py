@@ -11,6 +11,7 @@ from swayframe.report.summary import Table, by_name, heading
 
 _SHOWN = 8
 _STEEL = "starts from its residual stress, and does not fracture."
+_LEAST_ARM = 0.1  # of the frame's size: it gives a truss a moment to measure round-off against
 _NOISE = 1e-5  # of the largest of its kind: the solver's tolerance
 _OF_MEMBERS = (
     "max_moment",
@@ -105,7 +106,8 @@ def force_tables(result: xr.Dataset, when: str) -> list[Table]:
     state = result.isel(step=int(result["reported_step"]))
     supports = state.isel(node=state["supported"].values.astype(bool))
     force = max(float(abs(state[key]).max()) for key in ("axial", "shear"))
-    moment = float(state["max_moment"].max())
+    size = np.hypot(np.ptp(state["point_x"].values), np.ptp(state["point_y"].values))
+    moment = max(float(state["max_moment"].max()), _LEAST_ARM * size * force)
 
     def tidy(values: Any, largest: float) -> list[float]:
         return list(np.where(np.abs(values) > _NOISE * largest, values, 0.0).astype(float))
