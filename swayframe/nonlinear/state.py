@@ -6,6 +6,7 @@ import numpy as np
 
 from swayframe.arrays import Floats, Records, record_type
 from swayframe.nonlinear.mesh import Mesh
+from swayframe.nonlinear.tangent import Tangent, new_tangent
 from swayframe.sections.table import initial_history
 from swayframe.structure.stages import STAGES
 
@@ -43,37 +44,6 @@ SECTION_STATE = record_type(
     flags=("has_history",),  # it has been past its elastic range
 )
 
-# One of an element's own equations: the terms of its tangent stiffness, and its two right-hand sides.
-EQUATION = record_type(
-    floats=(
-        "pivot",  # of its own unknown
-        "previous",  # of the angles before and after
-        "next",
-        "start",  # of the start node's rotation
-        "fx",  # of the element's force
-        "fy",
-        "residual",
-        "load",  # the change of the residual with the load factor
-    )
-)
-
-# What is left of an element without its chain: see elements/condensation.py.
-FX, FY, LAST_ANGLE, START_ROTATION, END_ROTATION, DX, DY, RESIDUAL, LOAD = range(9)
-
-
-class Tangent(NamedTuple):
-    """The tangent stiffness and its factors."""
-
-    angles: Records  # EQUATION: for the angle before each point, and after each element's last
-    strains: Records  # EQUATION: for each point's axial strain
-    cores: Floats  # (element, FX to DY, FX to LOAD)
-    matrix: Floats  # (6, 8): room for one element's terms at its nodes, and their two sides
-    skyline: Floats
-    pivots: Floats
-    sides: Floats  # (residual or load, equation)
-    unbalance: Floats  # (node, 3): what its elements and loads leave for a support to take
-    moment_scales: Floats  # (node): what its unbalanced moment is measured against
-
 
 class Work(NamedTuple):
     committed: State  # the last state that stands
@@ -107,22 +77,11 @@ def index_of(node: int, freedom: int) -> int:
 
 def unloaded(mesh: Mesh) -> Work:
     points = mesh.points
-    elements = len(mesh.elements)
-    equations = len(mesh.starts) - 1
     sections = np.zeros(len(points), SECTION_STATE)
     sections["first_yield"] = np.nan
-    tangent = Tangent(
-        angles=np.zeros(len(points) + elements, EQUATION),
-        strains=np.zeros(len(points), EQUATION),
-        cores=np.zeros((elements, DY + 1, LOAD + 1)),
-        matrix=np.zeros((6, 8)),
-        skyline=np.zeros(mesh.starts[-1]),
-        pivots=np.zeros(equations),
-        sides=np.zeros((2, equations)),
-        unbalance=np.zeros(mesh.equations.shape),
-        moment_scales=np.zeros(len(mesh.equations)),
-    )
     committed, trial, correction, response, control = (new_state(mesh) for _ in range(5))
     history = initial_history(mesh.table, points["section"][points["has_fibres"]])
     origin = np.zeros(len(points), DEFORMATION)
-    return Work(committed, trial, correction, response, control.vector, origin, sections, history, tangent)
+    return Work(
+        committed, trial, correction, response, control.vector, origin, sections, history, new_tangent(mesh)
+    )

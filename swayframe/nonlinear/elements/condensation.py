@@ -6,9 +6,11 @@ Its columns RESIDUAL and LOAD are the right-hand sides. The last angle waits unt
 a chain that is pinned at both ends is held by nothing else.
 """
 
-from swayframe.arrays import Floats, Record, Records
+from swayframe.arrays import Records
 from swayframe.compiling import compiled_inner
-from swayframe.nonlinear.state import (
+from swayframe.lanes import Lanes, is_negative, packed, side_by_side
+from swayframe.nonlinear.state import RZ, UX, UY, State
+from swayframe.nonlinear.tangent import (
     DX,
     DY,
     END_ROTATION,
@@ -17,22 +19,24 @@ from swayframe.nonlinear.state import (
     LAST_ANGLE,
     LOAD,
     RESIDUAL,
-    RZ,
     START_ROTATION,
-    UX,
-    UY,
+    Tangent,
 )
 
 _MULTIPLIERS = 2  # the force closes the gap, as a Lagrange multiplier: in a stable element its pivots are < 0
 
 
 @compiled_inner
-def condense(angles: Records, core: Floats) -> int:
-    """Leave the element's tangent stiffness in the upper triangle of the rows from START_ROTATION on.
+def condense(tangent: Tangent, number: int) -> None:
+    """Leave the stiffness of a block's elements in the upper triangle of the rows from START_ROTATION on.
 
-    `angles` and `core` come from fibre_beam.linearise, and keep the factors that `recover` needs.
-    Returns the number of ways in which the chain is unstable with both its nodes held.
+    Their `angles` and core come from fibre_beam.linearise, and keep the factors that `recover` needs. The
+    balance gains the number of ways in which the chain is unstable with both its nodes held.
     """
+    count = tangent.blocks[number].points
+    angles = packed(tangent.angles)[tangent.blocks[number].first_row]
+    core = packed(tangent.cores[number])
+    balance = packed(tangent.balances)[number]
     first = angles[0]
     xx = core[FX, FX]
     xy = core[FX, FY]
@@ -47,10 +51,10 @@ def condense(angles: Records, core: Floats) -> int:
     start_residual = first.residual
     start_load = first.load
     angles[1].start = first.next
-    negative = -_MULTIPLIERS
-    for p in range(1, len(angles) - 2):
+    negative = balance.negative - _MULTIPLIERS
+    for p in range(1, count - 1):
         row = angles[p]
-        negative += row.pivot < 0
+        negative += is_negative(row.pivot)
         link = row.next
         start = row.start
         fx = row.fx
@@ -98,10 +102,10 @@ def condense(angles: Records, core: Floats) -> int:
     core[START_ROTATION, START_ROTATION] = start_pivot
     core[START_ROTATION, RESIDUAL] = start_residual
     core[START_ROTATION, LOAD] = start_load
-    last_bar = angles[len(angles) - 2]
+    last_bar = angles[count - 1]
     core[LAST_ANGLE, START_ROTATION] = last_bar.start
     core[LAST_ANGLE, END_ROTATION] = last_bar.next
-    for unknown, row in ((LAST_ANGLE, last_bar), (END_ROTATION, angles[len(angles) - 1])):
+    for unknown, row in ((LAST_ANGLE, last_bar), (END_ROTATION, angles[count])):
         core[FX, unknown] = row.fx
         core[FY, unknown] = row.fy
         core[unknown, unknown] = row.pivot
@@ -109,23 +113,23 @@ def condense(angles: Records, core: Floats) -> int:
         core[unknown, LOAD] = row.load
 
     for k in range(LAST_ANGLE + 1):
-        negative += core[k, k] < 0
+        negative += is_negative(core[k, k])
         inverse = 1.0 / core[k, k]
         for i in range(k + 1, DY + 1):
             factor = core[k, i] * inverse
             for j in range(i, LOAD + 1):
                 core[i, j] -= factor * core[k, j]
-    return negative
+    balance.negative = negative
 
 
 @compiled_inner
-def _solve_core(core: Floats, side: int, start: Floats, end: Floats) -> tuple[float, float, float]:
+def _solve_core(core: Lanes, side: int, start: Lanes, end: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     """The changes of the force and of the last angle, from those of the two nodes."""
 
-    def known(k: int) -> float:
+    def known(k: int) -> Lanes:
         turning = core[k, START_ROTATION] * start[RZ] + core[k, END_ROTATION] * end[RZ]
         moving = core[k, DX] * (end[UX] - start[UX]) + core[k, DY] * (end[UY] - start[UY])
-        return float(core[k, side] + turning + moving)
+        return core[k, side] + turning + moving
 
     angle = -known(LAST_ANGLE) / core[LAST_ANGLE, LAST_ANGLE]
     fy = -(known(FY) + core[FY, LAST_ANGLE] * angle) / core[FY, FY]
@@ -134,34 +138,35 @@ def _solve_core(core: Floats, side: int, start: Floats, end: Floats) -> tuple[fl
 
 
 @compiled_inner
-def recover(
-    element: Record,
-    points: Records,
-    angles: Records,
-    strains: Records,
-    core: Floats,
-    correction: tuple[Floats, Floats, Records],
-    response: tuple[Floats, Floats, Records],
-) -> None:
-    """Back-substitute along the chain, for the residual (c) and for the load (r).
+def recover(tangent: Tangent, number: int, mesh_points: Records, correction: State, response: State) -> None:
+    """Back-substitute along the chains of a block, for the residual (c) and for the load (r).
 
-    Each is the change of (all nodes, this element's force, its points), of which the nodes' is known.
-    The two go together because each alone would wait on its own last value.
+    The nodes' changes are known. The two go together because each alone would wait on its own last value.
     """
-    c_nodes, c_force, c_points = correction
-    r_nodes, r_force, r_points = response
-    c_fx, c_fy, c_before = _solve_core(core, RESIDUAL, c_nodes[element.start_node], c_nodes[element.end_node])
-    r_fx, r_fy, r_before = _solve_core(core, LOAD, r_nodes[element.start_node], r_nodes[element.end_node])
+    block = tangent.blocks[number]
+    points = side_by_side(mesh_points, block.first_point)
+    angles = packed(tangent.angles)[block.first_row]
+    strains = packed(tangent.strains)[block.first_row]
+    core = packed(tangent.cores[number])
+    c_points = side_by_side(correction.points, block.first_point)
+    r_points = side_by_side(response.points, block.first_point)
+    c_force = side_by_side(correction.forces, block.element)
+    r_force = side_by_side(response.forces, block.element)
+    c_first = side_by_side(correction.nodes, block.start_node)
+    r_first = side_by_side(response.nodes, block.start_node)
+    c_last = side_by_side(correction.nodes, block.end_node)
+    r_last = side_by_side(response.nodes, block.end_node)
+    c_fx, c_fy, c_before = _solve_core(core, RESIDUAL, c_first, c_last)
+    r_fx, r_fy, r_before = _solve_core(core, LOAD, r_first, r_last)
     c_force[0] = c_fx
     c_force[1] = c_fy
     r_force[0] = r_fx
     r_force[1] = r_fy
-    c_start = c_nodes[element.start_node, RZ]
-    r_start = r_nodes[element.start_node, RZ]
-    c_after = c_nodes[element.end_node, RZ]
-    r_after = r_nodes[element.end_node, RZ]
-    for back in range(len(points)):
-        p = max(len(points) - 1 - back, 0)  # plainly not negative, which spares each index a test
+    c_start = c_first[RZ]
+    r_start = r_first[RZ]
+    c_after = c_last[RZ]
+    r_after = r_last[RZ]
+    for p in range(block.points - 1, -1, -1):
         row = strains[p]
         c = c_points[p]
         r = r_points[p]

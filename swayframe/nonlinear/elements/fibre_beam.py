@@ -13,78 +13,60 @@ Moments are in exact equilibrium at every point, so a hinge can form at any of t
 A bar that shears lies at θ + γ, with GA γ the force across it. That is Engesser's theory.
 """
 
-import math
-
-from swayframe.arrays import Floats, Record, Records
 from swayframe.compiling import compiled_inner
-from swayframe.nonlinear.state import FX, FY, LOAD, RESIDUAL, UX, UY
+from swayframe.lanes import cos, is_negative, largest, maximum, packed, side_by_side, sin
+from swayframe.nonlinear.mesh import Mesh
+from swayframe.nonlinear.state import UX, UY, Work
+from swayframe.nonlinear.tangent import FX, FY, LOAD, RESIDUAL
 from swayframe.structure.stages import CONSTANT, SCALED
 
 _SERIES_ANGLE = 0.1  # below this, five terms of the series give sine and cosine to the last digit
 
 
 @compiled_inner
-def _turn(point: Record, angle: float, second_order: float) -> tuple[float, float]:
-    """t(θ) - t(0) of the bar after a point, with no digits lost at small angles."""
-    if second_order == 0:
-        sine = angle
-        drop = 0.0
-    elif abs(angle) < _SERIES_ANGLE:
-        a = angle * angle
-        sine = angle * (1 - a * (1 / 6 - a * (1 / 120 - a * (1 / 5040 - a * (1 / 362880)))))
-        drop = a * (1 / 2 - a * (1 / 24 - a * (1 / 720 - a * (1 / 40320))))
-    else:
-        sine = math.sin(angle)
-        drop = 1 - math.cos(angle)
-    return -drop * point.cos - sine * point.sin, sine * point.cos - drop * point.sin
-
-
-@compiled_inner
-def linearise(
-    element: Record,
-    points: Records,
-    loading: Records,
-    sections: Records,
-    deformations: Records,
-    factors: Floats,
-    nodes: Floats,
-    force: Floats,
-    stage: int,
-    second_order: float,
-    angles: Records,
-    strains: Records,
-    core: Floats,
-) -> tuple[float, float, float, float, float]:
+def linearise(mesh: Mesh, work: Work, number: int, stage: int) -> None:
     """The first and second derivatives of the expression above, with the axial strains condensed out.
 
-    Reads, for each of the element's n points: `points` (POINT), `loading` (LOADING, n × stage), `sections`
-    (SECTION_STATE) and `deformations` (DEFORMATION). Of the trial state it also reads the load `factors`,
-    the `nodes` (node, 3) and the element's `force` (x, y). `stage` is the one whose factor varies.
-
-    Fills `angles` (n + 1 EQUATIONs of moment, the first and last being the nodes'), `strains` (n EQUATIONs
-    of axial force, each over its pivot), the rows FX and FY of `core`, and the points' displacements.
-
-    Returns the largest unbalanced force and moment within the element, the gap between its chain and its
-    end node, and the moments at its start and its end.
+    It serves the elements of block `number` at once, so each number below is Lanes. `stage` is the one
+    whose load factor varies. For an element of n points, it reads the trial state and `work.sections`, and
+    fills in `work.tangent`: n + 1 `angles` (equations of moment, the first and last being the nodes'), n
+    `strains` (equations of axial force, each over its pivot), the rows FX and FY of its core, and its
+    balance. On the way it finds the points' displacements.
     """
+    block = work.tangent.blocks[number]
+    element = side_by_side(mesh.elements, block.element)
+    points = side_by_side(mesh.points, block.first_point)
+    held_loads = side_by_side(mesh.loading[:, CONSTANT], block.first_point)
+    raised_loads = side_by_side(mesh.loading[:, SCALED], block.first_point)
+    sections = side_by_side(work.sections, block.first_point)
+    deformations = side_by_side(work.trial.points, block.first_point)
+    force = side_by_side(work.trial.forces, block.element)
+    start = side_by_side(work.trial.nodes, block.start_node)
+    end = side_by_side(work.trial.nodes, block.end_node)
+    angles = packed(work.tangent.angles)[block.first_row]
+    strains = packed(work.tangent.strains)[block.first_row]
+    core = packed(work.tangent.cores[number])
+    balance = packed(work.tangent.balances)[number]
+    second_order = mesh.second_order
+
     # The displacement of the chain, from its start to the present point.
-    ux = nodes[element.start_node, UX]
-    uy = nodes[element.start_node, UY]
+    ux = start[UX]
+    uy = start[UY]
     # The equations of the gap: its change with the force, its residual and its change with the load.
     xx = yy = -element.least_flexibility
     xy = load_x = load_y = 0.0
     residual_x = -element.least_flexibility * force[0]
     residual_y = -element.least_flexibility * force[1]
     bx = by = 0.0  # the direction of the bar before
-    start_moment = moment_so_far = force_error = moment_error = 0.0
+    start_moment = moment_so_far = force_error = moment_error = softened = 0.0
     # The equation of the angle before the point, so far. The point completes it and begins the next.
     pivot = by_fx = by_fy = angle_residual = angle_load = 0.0
-    constant = factors[CONSTANT]
-    scaled = factors[SCALED]
+    constant = work.trial.factors[CONSTANT]
+    scaled = work.trial.factors[SCALED]
     force_x = force[0]
     force_y = force[1]
-    is_loaded = element.is_loaded
-    for p in range(len(points)):
+    is_loaded = block.is_loaded
+    for p in range(block.points):
         point = points[p]
         section = sections[p]
         before = point.before
@@ -93,8 +75,22 @@ def linearise(
         per_weight = point.per_weight
         strain = deformations[p].strain
         curvature = deformations[p].curvature
-        dx, dy = _turn(point, deformations[p].angle, second_order)
-        ax = point.cos + second_order * dx  # the direction of the bar after
+
+        # The direction of the bar after, and its change t(θ) - t(0), with no digits lost at small angles.
+        angle = deformations[p].angle
+        if second_order == 0:
+            sine = angle
+            drop = 0.0
+        elif largest(abs(angle)) < _SERIES_ANGLE:
+            a = angle * angle
+            sine = angle * (1 - a * (1 / 6 - a * (1 / 120 - a * (1 / 5040 - a * (1 / 362880)))))
+            drop = a * (1 / 2 - a * (1 / 24 - a * (1 / 720 - a * (1 / 40320))))
+        else:
+            sine = sin(angle)
+            drop = 1 - cos(angle)
+        dx = -drop * point.cos - sine * point.sin
+        dy = sine * point.cos - drop * point.sin
+        ax = point.cos + second_order * dx
         ay = point.sin + second_order * dy
 
         # The force f = F - Q at the point and in the bar, and their rates p = df/dλ.
@@ -102,8 +98,8 @@ def linearise(
         fy = bar_fy = force_y
         px = py = bar_px = bar_py = couple = couple_rate = free_strain = free_rate = 0.0
         if is_loaded:
-            held = loading[p, CONSTANT]
-            raised = loading[p, SCALED]
+            held = held_loads[p]
+            raised = raised_loads[p]
             fx -= constant * held.x + scaled * raised.x
             fy -= constant * held.y + scaled * raised.y
             bar_fx -= constant * held.bar_x + scaled * raised.bar_x
@@ -141,6 +137,7 @@ def linearise(
         # Axial equilibrium, W N = f·T, solved for the strain.
         unbalance = point.weight * N - along
         flexibility = per_weight / section.axial
+        softened += is_negative(flexibility)  # a negative pivot
         with_before = -section.coupling - across_before
         with_after = section.coupling - across_after
         strain_previous = with_before * flexibility
@@ -164,7 +161,7 @@ def linearise(
         residual_y += Ty * strain_residual
         load_x += Tx * (strain_load - free_rate)
         load_y += Ty * (strain_load - free_rate)
-        force_error = max(force_error, abs(unbalance) * per_weight)
+        force_error = maximum(force_error, abs(unbalance) * per_weight)
         section.ux = ux + stretch * before * bx
         section.uy = uy + stretch * before * by
         ux += stretch * Tx + length * dx
@@ -177,7 +174,7 @@ def linearise(
         if p == 0:
             start_moment = residual
         else:
-            moment_error = max(moment_error, abs(moment_so_far + residual))
+            moment_error = maximum(moment_error, abs(moment_so_far + residual))
         pivot += bending + 2 * arc_rate * across_before + turning_stretch * along_before
         angle_load += arm_x * px + arm_y * py - free_rate * across_before
         row = angles[p]
@@ -192,7 +189,7 @@ def linearise(
         sx = ax
         sy = ay
         lever = length
-        if shear_flexibility > 0:
+        if largest(shear_flexibility) > 0:
             share = 1 / (1 + second_order * shear_flexibility * (bar_fx * ax + bar_fy * ay))
             slip = shear_flexibility * share * (bar_fy * ax - bar_fx * ay)
             slip_x = -slip * (ay + second_order * ax * slip / 2)
@@ -222,14 +219,14 @@ def linearise(
         angle_load += lever * (sy * bar_px - sx * bar_py) - couple_rate
         bx = ax
         by = ay
-    row = angles[len(points)]
+    row = angles[block.points]
     row.pivot = pivot
     row.fx = by_fx
     row.fy = by_fy
     row.residual = angle_residual
     row.load = angle_load
-    gap_x = nodes[element.end_node, UX] - ux
-    gap_y = nodes[element.end_node, UY] - uy
+    gap_x = end[UX] - ux
+    gap_y = end[UY] - uy
     core[FX, FX] = xx
     core[FX, FY] = xy
     core[FY, FY] = yy
@@ -237,7 +234,11 @@ def linearise(
     core[FY, RESIDUAL] = residual_y + gap_y
     core[FX, LOAD] = load_x
     core[FY, LOAD] = load_y
-    gap = abs(gap_x - element.least_flexibility * force[0]) + abs(
-        gap_y - element.least_flexibility * force[1]
-    )
-    return force_error, moment_error, gap, start_moment, moment_so_far
+    give_x = element.least_flexibility * force_x
+    give_y = element.least_flexibility * force_y
+    balance.gap = abs(gap_x - give_x) + abs(gap_y - give_y)
+    balance.force_error = force_error
+    balance.moment_error = moment_error
+    balance.start_moment = start_moment
+    balance.end_moment = moment_so_far
+    balance.negative = softened

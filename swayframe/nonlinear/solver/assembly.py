@@ -9,15 +9,15 @@ from swayframe.nonlinear.elements.condensation import condense, recover
 from swayframe.nonlinear.elements.fibre_beam import linearise
 from swayframe.nonlinear.mesh import Mesh
 from swayframe.nonlinear.solver.supports import SIDE_LOAD, SIDE_RESIDUAL, along, spring_force, to_support
-from swayframe.nonlinear.state import DX, DY, END_ROTATION, LOAD, RESIDUAL, RZ, START_ROTATION, UX, UY, Work
+from swayframe.nonlinear.state import RZ, UX, UY, Work
+from swayframe.nonlinear.tangent import DX, DY, END_ROTATION, LOAD, RESIDUAL, START_ROTATION
 from swayframe.structure.skyline import factorise, substitute
 
 # For each of an element's six degrees of freedom, its unknown in the core and the sign that it has there.
 _UNKNOWN = (DX, DY, START_ROTATION, DX, DY, END_ROTATION)
 _SIGN = (-1.0, -1.0, 1.0, 1.0, 1.0, 1.0)
-_GAP = (
-    1e-3  # about a yield strain: a gap of this share of an element's length is as bad as its whole strength
-)
+# About a yield strain: a gap of this share of an element's length is as bad as its whole strength.
+_GAP = 1e-3
 
 
 @compiled_inner
@@ -52,21 +52,8 @@ def _scatter(
 @compiled_inner
 def recover_elements(mesh: Mesh, work: Work) -> None:
     """Complete `work.correction` and `work.response`, of which the nodes' parts are known."""
-    tangent = work.tangent
-    correction = work.correction
-    response = work.response
-    for e in range(len(mesh.elements)):
-        first = mesh.elements[e].first_point
-        last = mesh.elements[e].last_point
-        recover(
-            mesh.elements[e],
-            mesh.points[first:last],
-            tangent.angles[first + e : last + e + 1],
-            tangent.strains[first:last],
-            tangent.cores[e],
-            (correction.nodes, correction.forces[e], correction.points[first:last]),
-            (response.nodes, response.forces[e], response.points[first:last]),
-        )
+    for block in range(len(work.tangent.blocks)):
+        recover(work.tangent, block, mesh.points, work.correction, work.response)
 
 
 @compiled_inner
@@ -106,49 +93,34 @@ def solve_tangent(mesh: Mesh, work: Work, stage: int, level: float) -> tuple[flo
     # The elements.
     error = 0.0
     negative = 0
-    for e in range(len(mesh.elements)):
-        element = mesh.elements[e]
-        first = element.first_point
-        last = element.last_point
-        core = tangent.cores[e]
-        force = trial.forces[e]
-        angles = tangent.angles[first + e : last + e + 1]
-        force_error, moment_error, gap, start_moment, end_moment = linearise(
-            element,
-            mesh.points[first:last],
-            mesh.loading[first:last],
-            work.sections[first:last],
-            trial.points[first:last],
-            trial.factors,
-            trial.nodes,
-            force,
-            stage,
-            mesh.second_order,
-            angles,
-            tangent.strains[first:last],
-            core,
-        )
-        negative += condense(angles, core)
-        core[DX, RESIDUAL] += force[0]
-        core[DY, RESIDUAL] += force[1]
-        _expand(core, tangent.matrix)
-        if element.meets_odd_support:
-            to_support(mesh, stage, element.start_node, 0, tangent.matrix)
-            to_support(mesh, stage, element.end_node, 3, tangent.matrix)
-        _scatter(element, tangent.matrix, mesh.equations, mesh.starts, skyline, sides)
-        moment_scale = min(element.moment_scale, level * element.lever)
-        error = max(error, force_error / min(element.force_scale, level), moment_error / moment_scale)
-        error = max(error, gap / (_GAP * element.length))
-        for node, sign, moment in (
-            (element.start_node, -1.0, start_moment),
-            (element.end_node, 1.0, end_moment),
-        ):
-            unbalance[node, UX] += sign * force[0]
-            unbalance[node, UY] += sign * force[1]
-            unbalance[node, RZ] += moment
-            tangent.moment_scales[node] = max(tangent.moment_scales[node], moment_scale)
-    for section in work.sections:
-        negative += section.axial < 0  # the pivot of its axial strain, once its plates have softened
+    for block in range(len(tangent.blocks)):
+        linearise(mesh, work, block, stage)
+        condense(tangent, block)
+        balance = tangent.balances[block]
+        for lane in range(tangent.blocks[block].elements):
+            element = mesh.elements[tangent.blocks[block].element[lane]]
+            force = trial.forces[tangent.blocks[block].element[lane]]
+            core = tangent.cores[block, :, :, lane]
+            core[DX, RESIDUAL] += force[0]
+            core[DY, RESIDUAL] += force[1]
+            _expand(core, tangent.matrix)
+            if element.meets_odd_support:
+                to_support(mesh, stage, element.start_node, 0, tangent.matrix)
+                to_support(mesh, stage, element.end_node, 3, tangent.matrix)
+            _scatter(element, tangent.matrix, mesh.equations, mesh.starts, skyline, sides)
+            negative += round(balance.negative[lane])
+            moment_scale = min(element.moment_scale, level * element.lever)
+            error = max(error, balance.force_error[lane] / min(element.force_scale, level))
+            error = max(error, balance.moment_error[lane] / moment_scale)
+            error = max(error, balance.gap[lane] / (_GAP * element.length))
+            for node, sign, moment in (
+                (element.start_node, -1.0, balance.start_moment[lane]),
+                (element.end_node, 1.0, balance.end_moment[lane]),
+            ):
+                unbalance[node, UX] += sign * force[0]
+                unbalance[node, UY] += sign * force[1]
+                unbalance[node, RZ] += moment
+                tangent.moment_scales[node] = max(tangent.moment_scales[node], moment_scale)
 
     # The nodes' changes, and from them the elements' own.
     factorise(mesh.starts, skyline, tangent.pivots)

@@ -35,7 +35,7 @@ class Event:
         return self.reading / self.limit - 1
 
     def accept(self, step: int, length: float) -> None:
-        """Take the trial state's reading, at the end of a step of this arc length from state number `step`."""
+        """Take the trial state's reading, after a step of this arc length from state number `step`."""
         excess = self.reading / self.limit - 1
         if excess >= 0:
             self.happened = True
