@@ -23,7 +23,8 @@ from swayframe.nonlinear.solver.step_control import (
 # Lengths of steps, as shares of the path's extent.
 SHORT = 1e-3  # if Newton's method fails on so short a step, the path has a corner there
 _TINY = 2e-5  # about Newton's tolerance: nothing is gained by a shorter one
-_NEAR_BRANCH = 0.03
+_NEAR_BRANCH = 0.03  # the longest step that may be said to end at a bifurcation
+_ONCE_YIELDED = 0.5  # a longer step through spreading yield would only have to be taken again
 _BRANCH_LOAD = 3e-4  # of the load: how closely a bifurcation is located
 _ROUGHLY = 30.0  # times that, where the leg no longer locates anything
 _SMALL_LOAD = 0.1  # of the leg's least scale: a load below this is located no closer
@@ -69,6 +70,8 @@ def arc_length_step(path: Path, leg: Leg) -> Found:
     across = path.metric * direction
     per_length = path.full_steps(path.direction)
     length = min(leg.length, path.stride * (1 if leg.locates else 2) / per_length)
+    if path.events.first_yield.happened:
+        length = min(length, _ONCE_YIELDED * path.extent)
     step = cut_to_event(path, length) if leg.locates else length
     extent = path.extent or _LEAST_PREDICTION * length
     growth = GREATEST_GROWTH
