@@ -11,7 +11,6 @@ _ALL = (*_LOAD_KEYS, *_MEMBER_KEYS, "angle", "shear_strain")
 
 # For each analysis: the keys that it refuses, and what to use in its place.
 _REFUSED = {
-    "export": ((*_LOAD_KEYS, *_MEMBER_KEYS, "angle"), "solve"),
     "quake on storey springs": (_ALL, "solve"),
     "muto": (_ALL, "solve"),
 }

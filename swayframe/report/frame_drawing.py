@@ -3,54 +3,18 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.collections import LineCollection
-from matplotlib.lines import Line2D
-from matplotlib.path import Path
+from matplotlib.collections import LineCollection, PolyCollection
 
 from swayframe.arrays import Floats
 from swayframe.model.model import Model
 from swayframe.report.dimensions import draw_dimensions, draw_names
 from swayframe.report.labels import keep_labels_apart
-from swayframe.report.style import BLUE, INK, RED
-from swayframe.report.summary import show
-from swayframe.structure.frame import CONSTANT, SCALED, Frame, flat_frame
-from swayframe.structure.member_loads import mean_intensity
+from swayframe.report.load_drawing import draw_loads
+from swayframe.report.style import INK
+from swayframe.report.symbols import SYMBOLS, stamp
+from swayframe.structure.frame import Frame, flat_frame
 
-_LOAD_STYLES = {CONSTANT: (BLUE, "constant load"), SCALED: (RED, "scaled load")}
-
-
-def _ground(y: float) -> list[Any]:
-    return [[(-1, y), (1, y)], *([(x, y), (x - 0.35, y - 0.4)] for x in np.linspace(-0.65, 1, 5))]
-
-
-_TRIANGLE = [(0, 0), (-0.6, -1), (0.6, -1), (0, 0)]
-_ZIGZAG = [
-    (0, 0),
-    (0, -0.3),
-    *((0.4 * (-1) ** at, -0.4 - 0.22 * at) for at in range(5)),
-    (0, -1.4),
-    (0, -1.7),
-]
-_TURNS = np.linspace(0, 3.5 * np.pi, 40)
-_ARC = 1.3 * np.exp(1j * np.linspace(-0.3 * np.pi, np.pi, 20))
-_SYMBOLS: dict[str, list[Any]] = {
-    "fixed": _ground(0),
-    "pinned": [_TRIANGLE, *_ground(-1)],
-    "roller": [_TRIANGLE, *_ground(-1.35)],
-    "slider": [[(-0.8, 0), (0.8, 0)], *_ground(-0.35)],
-    "clamp": [[(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (-0.5, -0.5)]],
-    "spring": [_ZIGZAG, *_ground(-1.7)],
-    "coil": [np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]) * _TURNS[:, None] / 11],
-    "moment": [np.column_stack([_ARC.real, _ARC.imag]), [(-1.6, 0.55), (-1.3, 0), (-0.8, 0.4)]],
-}
-
-
-def _stamp(axes: Any, xy: Floats, strokes: list[Any], size: float, colour: str) -> None:
-    path = Path.make_compound_path(*(Path(np.array(stroke, float)) for stroke in strokes))
-    reach = 2 * size * np.abs(path.vertices).max()  # matplotlib scales a marker to its farthest point
-    style = {"mfc": "none", "mec": colour, "mew": min(1.0, size / 7), "clip_on": False, "zorder": 4}
-    if len(xy):
-        axes.plot(*xy.T, ls="", marker=path, ms=reach, in_layout=False, **style)
+_WIDEST_TAPER = 4.0  # times its narrow end
 
 
 def _support_symbols(x: float, y: float, rz: float, away: Floats) -> list[tuple[str, complex]]:
@@ -71,14 +35,17 @@ def _support_symbols(x: float, y: float, rz: float, away: Floats) -> list[tuple[
 def _draw_supports(axes: Any, frame: Frame, size: float) -> None:
     away, along = np.zeros_like(frame.xy), frame.chords / frame.lengths[:, None]
     np.add.at(away, frame.ends, np.stack([-along, along], axis=1))
+    support_axes = frame.support_axes
     groups: dict[tuple[str, complex], list[int]] = {}
     for node in np.flatnonzero(frame.supports.any(axis=1)):
-        for symbol in _support_symbols(*frame.supports[node], away[node]):  # type: ignore[call-arg]
-            groups.setdefault(symbol, []).append(int(node))
+        x, y, rz = frame.supports[node]
+        turn = complex(*support_axes[node, 0])
+        for name, towards in _support_symbols(x, y, rz, support_axes[node] @ away[node]):
+            groups.setdefault((name, towards * turn), []).append(int(node))
     for (name, towards), nodes in groups.items():
         turn = 1j * towards
         rotation = np.array([[turn.real, turn.imag], [-turn.imag, turn.real]])
-        _stamp(axes, frame.xy[nodes], [np.array(line) @ rotation for line in _SYMBOLS[name]], size, INK)
+        stamp(axes, frame.xy[nodes], [np.array(line) @ rotation for line in SYMBOLS[name]], size, INK)
 
 
 def _draw_joints(axes: Any, frame: Frame, size: float, point: float, colour: str) -> None:
@@ -90,65 +57,25 @@ def _draw_joints(axes: Any, frame: Frame, size: float, point: float, colour: str
         axes.plot(*places[chosen].T, marker, ms=0.5 * size, mfc=face, mec=colour, mew=size / 9, zorder=3)
 
 
-def _arrows(axes: Any, tips: Floats, arrows: Floats, size: float, colour: str) -> None:
-    if len(tips):
-        style = {"angles": "xy", "scale_units": "xy", "scale": 1, "units": "inches", "width": size / 620}
-        axes.quiver(*tips.T, *arrows.T, pivot="tip", color=colour, headwidth=4, zorder=5, **style)
-        axes.update_datalim(tips - arrows)
-
-
-def _draw_loads(axes: Any, frame: Frame, size: float, point: float) -> None:
-    """Arrows show direction only; a frame with few loads has their sizes written beside them."""
-    handles, step = [], size * point
-    few = np.count_nonzero(frame.node_loads) + np.count_nonzero(mean_intensity(frame)) <= 24
-
-    def write(value: float, at: Floats, colour: str, arrow: Floats) -> None:
-        if few:
-            side = "center" if abs(arrow[1]) > abs(arrow[0]) else "right" if arrow[0] > 0 else "left"
-            level = "center" if side != "center" else "bottom" if arrow[1] < 0 else "top"
-            axes.text(*at, show(abs(value)), color=colour, fontsize=7.5, ha=side, va=level, zorder=6)
-
-    for kind, (colour, label) in _LOAD_STYLES.items():
-        forces, uniform = frame.node_loads[kind], mean_intensity(frame)[kind]
-        # A scaled load stands behind a constant one at the same place.
-        behind = kind == SCALED
-        node, axis = np.nonzero(forces[:, :2])
-        arrows = np.eye(2)[axis] * np.sign(forces[node, axis])[:, None] * 3.4 * step
-        gap = 1.5 * behind * (frame.node_loads[CONSTANT, node, axis] * forces[node, axis] > 0) + 0.05
-        tips = frame.xy[node] - gap[:, None] * arrows
-        _arrows(axes, tips, arrows, size, colour)
-        for value, tip, arrow in zip(forces[node, axis], tips, arrows, strict=True):
-            write(value, tip - 1.05 * arrow, colour, arrow)
-        for sign in (1, -1):
-            turned = np.flatnonzero(sign * forces[:, 2] > 0)
-            arc = [np.multiply(line, (sign, 1)) for line in _SYMBOLS["moment"]]
-            _stamp(axes, frame.xy[turned], arc, size * (1 + 0.4 * behind), colour)
-            for at in turned:
-                write(
-                    forces[at, 2], frame.xy[at] + (1.9 * step, step * (behind + 0.5)), colour, -np.eye(2)[0]
-                )
-        loaded, chords, lengths = np.flatnonzero(uniform.any(axis=1)), frame.chords, frame.lengths
-        combs, spines = [np.zeros((0, 4))], []
-        for member in loaded:
-            arrow = uniform[member] / np.hypot(*uniform[member]) * 1.5 * step
-            places = np.linspace(0, 1, int(np.clip(lengths[member] / (2 * step), 3, 14)))
-            tips = frame.xy[frame.ends[member, 0]] + places[:, None] * chords[member]
-            tips -= 2.1 * arrow * (behind and mean_intensity(frame)[CONSTANT, member].any())
-            if abs(arrow @ chords[member]) > 0.95 * 1.5 * step * lengths[member]:
-                facing = arrow[::-1] * (-0.4, 0.4)
-                tips = tips[1:-1] - facing  # beside the member, not hidden in it
-            else:
-                facing = arrow
-                spines.append(tips[[0, -1]] - arrow)
-            combs.append(np.column_stack([tips, np.broadcast_to(arrow, tips.shape)]))
-            write(np.hypot(*uniform[member]), tips.mean(axis=0) - 1.1 * facing, colour, facing)
-        teeth = np.concatenate(combs)
-        _arrows(axes, teeth[:, :2], teeth[:, 2:], 0.6 * size, colour)
-        axes.add_collection(LineCollection(spines, colors=colour, linewidths=size / 14))
-        if forces.any() or loaded.size:
-            handles.append(Line2D([], [], color=colour, label=label))
-    if frame.node_loads[CONSTANT].any() or mean_intensity(frame)[CONSTANT].any():
-        axes.legend(handles=handles, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2)
+def _draw_members(axes: Any, frame: Frame, size: float, point: float, colour: str) -> None:
+    """A tie is dashed, a rigid end is bold, and a taper is a wedge that widens with its stiffness."""
+    width = max(0.35, size / 5.5)
+    ends = frame.xy[frame.ends]
+    axes.add_collection(
+        LineCollection(list(ends[~frame.ties]), colors=colour, linewidths=width, capstyle="round")
+    )
+    axes.add_collection(
+        LineCollection(list(ends[frame.ties]), colors=colour, linewidths=0.7 * width, linestyles="--")
+    )
+    faces = ends[:, :1] + frame.rigid_ends[..., None] * frame.chords[:, None]
+    stubs = np.stack([ends, faces], axis=2)[frame.rigid_ends != (0, 1)]
+    axes.add_collection(LineCollection(list(stubs), colors=colour, linewidths=3 * width, capstyle="butt"))
+    tapered = np.flatnonzero(frame.tapered)
+    depths = np.minimum(np.sqrt(frame.taper_at(tapered, np.array([0.0, 1.0]))[1]), _WIDEST_TAPER)
+    across = frame.chords[tapered, None, ::-1] * (-1, 1) / frame.lengths[tapered, None, None]
+    sides = across * depths[..., None] * width * point
+    wedges = np.hstack([ends[tapered] + sides, (ends[tapered] - sides)[:, ::-1]])
+    axes.add_collection(PolyCollection(list(wedges), facecolors=colour, alpha=0.35, linewidths=0))
 
 
 def draw_frame(
@@ -169,14 +96,12 @@ def draw_frame(
     branching = (np.bincount(frame.ends.ravel())[frame.ends] > 2).all(axis=1)
     spacing = np.median(frame.lengths[branching]) if branching.sum() > 3 else extent.max()
     size = float(np.clip(0.2 * spacing / point, 1.5, 8))
-    lines = LineCollection(list(frame.xy[frame.ends]), colors=colour, linewidths=max(0.35, size / 5.5))
-    lines.set_capstyle("round")
-    axes.add_collection(lines)
+    _draw_members(axes, frame, size, point, colour)
     _draw_joints(axes, frame, size, point, colour)
     if supports:
         _draw_supports(axes, frame, max(size, 3.0))
     if loads:
-        _draw_loads(axes, frame, size, point)
+        draw_loads(axes, frame, model if isinstance(model, Model) else None, size, point)
     margin = 2.4 * max(size, 3.0) * point
     axes.update_datalim([frame.xy.min(axis=0) - margin, frame.xy.max(axis=0) + margin])
     if labels:

@@ -79,6 +79,16 @@ def carried_integral(frame: "Frame", member: Ints, fraction: Floats) -> Floats:
     return _summed(frame, len(member), point, term, weights)[:, :, :2]
 
 
+def intensity(frame: "Frame", member: Ints, fraction: Floats) -> Floats:
+    """(CONSTANT or SCALED, point, x or y): the distributed load per length, just after each fraction."""
+    loads = frame.member_loads
+    point, term = _pairs(loads, member)
+    beyond = fraction[point] - loads.at[term]
+    power = loads.power[term]
+    weights = (beyond >= 0) * power * beyond ** np.maximum(power - 1, 0) / frame.lengths[member[point]]
+    return _summed(frame, len(member), point, term, weights)[:, :, :2]
+
+
 def breaks(frame: "Frame") -> tuple[Ints, Floats]:
     """The members and fractions, sorted, where a load is concentrated, begins or ends inside a member."""
     loads = frame.member_loads

@@ -11,7 +11,7 @@ from swayframe.structure.segments import Segments, between
 
 STRETCH, TURN, START_BEND, END_BEND = range(4)  # an element's strains, and the forces that go with them
 _RIGID_JOINT = 1e13  # a joint this many times EI/L is rigid to all the digits that matter
-RIGID_END = 1e-7  # a rigid end is given this share of its member's flexibility
+_RIGID_END = 1e-7  # a rigid end is given this share of its member's flexibility
 
 
 class Pieces(NamedTuple):
@@ -50,12 +50,12 @@ class Pieces(NamedTuple):
         shares = self.shares[old, :1] * (1 - parts) + self.shares[old, 1:] * parts
         return Pieces(self.segments, self.segment[old], shares)
 
-    def rigidities(self, frame: Frame, places: Floats, rigid_end: float = RIGID_END) -> Floats:
+    def rigidities(self, frame: Frame, places: Floats) -> Floats:
         """(EA or EI or GA, piece, place) at the same shares of every piece."""
         member = self.member
         found = np.array([frame.EA[member], frame.EI[member], frame.GA[member]])[:, :, None]
         if (rigid := self.rigid).any():
-            found[:, rigid, 0] *= np.diff(self.segments.cuts)[self.segment[rigid], 0] / rigid_end
+            found[:, rigid, 0] *= np.diff(self.segments.cuts)[self.segment[rigid], 0] / _RIGID_END
             found[2, rigid] = np.inf
         if frame.taper.shape[2] == 1:
             return np.broadcast_to(found, (3, len(member), len(places)))
@@ -146,7 +146,7 @@ def _turn_to_supports(frame: Frame, links: Ints, strains: Floats) -> Ints:
     return np.flatnonzero(at_support.any(axis=1))
 
 
-def make_mesh(frame: Frame, pieces: Pieces, rigid_end: float = RIGID_END) -> Mesh:
+def make_mesh(frame: Frame, pieces: Pieces) -> Mesh:
     member = pieces.member
     cuts = pieces.cuts
     member_lengths = frame.lengths
@@ -190,7 +190,7 @@ def make_mesh(frame: Frame, pieces: Pieces, rigid_end: float = RIGID_END) -> Mes
         cuts=cuts,
         lengths=lengths,
         along=along,
-        rigidity=pieces.rigidities(frame, np.array([0.5]), rigid_end)[:, :, 0].copy(),
+        rigidity=pieces.rigidities(frame, np.array([0.5]))[:, :, 0].copy(),
         freedoms=freedoms,
         strains=strains,
         inclined=inclined,

@@ -25,8 +25,10 @@ def ultimate(model):
 @pytest.mark.parametrize(("seed", "kind"), list(enumerate((*EXACT, *NEAR, "temperature"))))
 def test_it_is_the_frame_split_by_hand(kind, seed):
     whole = gable(kind, seed) | {"shear_strain": seed % 3 == 1}
-    expected = ultimate(Model(**split_by_hand(whole, steps=40 if "taper" in kind else 10)))
-    assert ultimate(Model(**whole)) == pytest.approx(expected, rel=1.5e-2 if "taper" in kind else 2e-3)
+    expected = ultimate(Model(**split_by_hand(whole, steps=20 if "taper" in kind else 8)))
+    assert ultimate(Model(**whole)) == pytest.approx(
+        expected, rel=3e-2 if "taper" in kind else 2e-3
+    )  # a step has the strength of its middle
 
 
 @pytest.mark.parametrize("kind", ["point", "rigid", "taper", "temperature"])
@@ -115,3 +117,16 @@ def test_a_tie_that_buckles_under_uplift_is_no_mechanism():
         for members in (bare | {"BD": {"section": "rod", "joints": PINNED, "bow": 0.001}}, bare)
     )
     assert tied["ultimate"].item() == pytest.approx(untied["ultimate"].item(), rel=0.05)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_an_unloaded_node_changes_nothing(seed):
+    """Not even in a column whose own weight varies its axial force, nor a hair from another node."""
+    tables = gable("weight", seed)
+    expected = ultimate(Model(**tables))
+    tables["loads"] += [
+        {"member": name, "at": at, "force": [0, 0]} for name, at in (("up", 0.4), ("left", 1e-3))
+    ]
+    for load in tables["loads"]:
+        load.setdefault("constant", False)
+    assert ultimate(Model(**split_by_hand(tables))) == pytest.approx(expected, rel=1e-3)

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 from nonlinear_frames import EI, MP, PINS, column, force, frame
 from small_models import FRAME, frame_tables
+from split_frames import gable
 
 import swayframe as sf
 from swayframe.analyses.export.run import export_opensees
@@ -229,3 +230,32 @@ def test_a_push_whose_load_still_rises_has_no_peak():
     )
     assert status == 0 and "Peak" not in said
     assert numbers(said, "still rising") == pytest.approx([3 * EI * 5 / 2000**3], rel=1e-3)
+
+
+@needs_peer
+@pytest.mark.parametrize(
+    "kind", ["linear", "tapered weight", "rigid", "tie", "inclined", "settlement", "temperature"]
+)
+def test_the_script_takes_each_load_and_member(run, kind):
+    tables = gable(kind, 0)
+    for load in tables["loads"]:
+        if load.keys() & {"temperature", "displacement"}:
+            load["constant"] = True
+    if kind == "inclined":
+        tables["supports"]["E"]["x"] = 3000
+    model = sf.Model(**tables)
+    moved = float(re.search(r"'C': ux = (\S+),", run(model, "solve"))[1])
+    assert moved == pytest.approx(sf.solve(model)["ux"].sel(node="C").item(), rel=0.02)
+    if kind in ("rigid", "tie", "temperature"):
+        assert numbers(run(model), "[Ll]oad factor") == pytest.approx(
+            [sf.strength(model)["ultimate"].item()], rel=0.01
+        )
+
+
+@needs_peer
+def test_the_script_refuses_to_scale_a_settlement(tmp_path):
+    (tmp_path / "script.py").write_text(export_opensees(sf.Model(**gable("settlement", 1))), encoding="utf-8")
+    done = subprocess.run(
+        [sys.executable, tmp_path / "script.py", "strength"], capture_output=True, text=True
+    )
+    assert done.returncode == 1 and "cannot scale" in done.stderr

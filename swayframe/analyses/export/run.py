@@ -3,21 +3,28 @@
 The script cuts its own fibres and elements, so that it checks ours. A user's text goes only into literals.
 """
 
+import re
 from collections.abc import Mapping
 from importlib.resources import files
 from typing import Any
 
 import numpy as np
 
+from swayframe.analyses.export.frame_tables import (
+    load_table,
+    member_table,
+    scales_a_deformation,
+    section_name,
+)
 from swayframe.analyses.frames import full_frame
 from swayframe.elastic.imperfection import initial_offsets
 from swayframe.errors import InputError
 from swayframe.materials.real import RealSteel
-from swayframe.model.coverage import refuse_unhonoured
 from swayframe.model.materials import Material
 from swayframe.model.model import Model
 from swayframe.model.reading import Source, as_model
-from swayframe.model.sections import ElasticSection
+from swayframe.model.sections import ElasticSection, Shape
+from swayframe.model.tapers import section_between
 from swayframe.nonlinear.discretisation.pieces import join_members
 from swayframe.nonlinear.discretisation.strings import meeting_ends, string_together
 from swayframe.sections.bands import Band, bands_of
@@ -25,10 +32,9 @@ from swayframe.sections.properties import properties
 from swayframe.sections.steels import plate_law
 from swayframe.structure.frame import SCALED, Frame, flat_frame
 from swayframe.structure.mechanism import refuse_mechanism
-from swayframe.structure.member_loads import mean_intensity
 from swayframe.version import __version__
 
-_MODE_POINTS = 17
+_MODE_POINTS, _TAPER_POINTS = 17, 9
 _PROGRAM = "opensees.txt", "opensees_analysis.txt"  # what builds the frame, and what analyses it
 _HEADING = f'''"""A model for OpenSeesPy, written by swayframe {__version__}.
 
@@ -77,8 +83,7 @@ def _band(band: Band) -> dict[str, Any]:
     return table | ({"stress": band.residual} if band.residual[:, 1].any() else {})
 
 
-def _section(model: Model, name: str) -> dict[str, Any]:
-    section = model.sections[name]
+def _section(model: Model, section: Shape | ElasticSection) -> dict[str, Any]:
     found = properties(section)
     table = {"material": section.material, "area": found.area, "inertia": found.inertia}
     if isinstance(section, ElasticSection) or model.materials[section.material].fy is None:
@@ -90,6 +95,21 @@ def _section(model: Model, name: str) -> dict[str, Any]:
         "top": found.top,
         "bands": [_band(band) for band in bands_of(found)],
     }
+
+
+def _sections_along(model: Model, start: str, end: str) -> dict[str, Any] | list[dict[str, Any]]:
+    first, last = model.sections[start], model.sections[end]
+    if start == end:
+        return _section(model, first)
+    tables = [
+        _section(model, section_between(first, last, at)) for at in np.linspace(0, 1, _TAPER_POINTS).tolist()
+    ]
+    if len({re.sub(r"[-+.\de]", "", _literal(table)) for table in tables}) > 1:
+        raise InputError(
+            f"export does not take the taper from {start} to {end}, whose plates differ in kind along it: "
+            "give both ends the same parts, such as fillets or equal flanges"
+        )
+    return tables
 
 
 def _material(steel: Material) -> dict[str, float]:
@@ -114,6 +134,14 @@ def left_out(model: Model) -> list[str]:
                 f"sections.{name}: OpenSees is given the curve of its steel in one pull, but not its "
                 f"Bauschinger effect and cyclic hardening{corners}."
             )
+    for name, member in model.members.items():
+        section = model.sections[member.sections[0]]
+        if member.only and (getattr(section, "residual", None) or model.materials[section.material].fu):
+            said.append(f"members.{name}: OpenSees is given a tie of bilinear steel without residual stress.")
+    if any(not load.constant and (load.temperature or load.displacement) for load in model.loads):
+        said.append(
+            "OpenSees cannot scale temperature or displacement: unless they are constant, only solve runs."
+        )
     return said
 
 
@@ -139,7 +167,13 @@ def _runs(model: Model, frame: Frame) -> list[list[tuple[str, int]]]:
     is_short = pieces.lengths[element] < [properties(model.sections[name]).depth for name in names]
     pairs = meeting_ends(frame.ends)
     a, b = pairs.T // 2
-    runs_on = (section[a] == section[b]) & ((element[a] == element[b]) | is_short[a] | is_short[b])
+    is_plain = ~(frame.tapered | frame.ties)
+    runs_on = (
+        is_plain[a]
+        & is_plain[b]
+        & (section[a] == section[b])
+        & ((element[a] == element[b]) | is_short[a] | is_short[b])
+    )
     runs: dict[int, list[tuple[str, int]]] = {}
     for member, run, is_reversed in zip(*string_together(len(names), pairs[runs_on]), strict=True):
         runs.setdefault(run, []).append((frame.member_names[member], -1 if is_reversed else 1))
@@ -147,7 +181,6 @@ def _runs(model: Model, frame: Frame) -> list[list[tuple[str, int]]]:
 
 
 def _tables(model: Model) -> list[tuple[str, Any, str]]:
-    refuse_unhonoured(model, "export")
     frame = flat_frame(model)
     refuse_mechanism(frame)
     frame, lean = _signed(model, frame)
@@ -156,14 +189,10 @@ def _tables(model: Model) -> list[tuple[str, Any, str]]:
         offsets = lean * initial_offsets(frame, imperfection, np.linspace(0, 1, _MODE_POINTS))
         rounded = np.round(offsets, 7 - int(np.floor(np.log10(abs(imperfection.amplitude)))))
         mode = {name: rounded[at].T for at, name in enumerate(frame.member_names)}
-    members = {
-        name: given["members"][name] | {"bow": bow}
-        for name, bow in zip(model.members, frame.bow, strict=True)
-    }
-    used = dict.fromkeys(name for member in model.members.values() for name in member.sections)
-    scaled = frame.node_loads[SCALED].any() or mean_intensity(frame)[SCALED].any()
+    used = dict.fromkeys(member.sections for member in model.members.values())
+    analysis = "pushover" if model.pushover else "strength" if frame.has_loads(SCALED) else "solve"
     return [
-        ("ANALYSIS", "pushover" if model.pushover else "strength" if scaled else "solve", ""),
+        ("ANALYSIS", "solve" if scales_a_deformation(frame) else analysis, ""),
         ("TITLE", model.title, ""),
         ("UNITS", model.units, ""),
         ("LEFT_OUT", left_out(model), "What OpenSees cannot be given."),
@@ -174,20 +203,27 @@ def _tables(model: Model) -> list[tuple[str, Any, str]]:
         ),
         (
             "SECTIONS",
-            {name: _section(model, name) for name in used},
+            {section_name(*names): _sections_along(model, *names) for names in used},
             "A section without a depth is elastic. A band is the steel between two heights y above the\n"
             "# centroid: `breadth` wide, plus `arcs` quarter rings between two radii. Residual stress is\n"
-            "# [place, stress / fy], from a plate's edge (0) to its middle (0.5); tension is +.",
+            "# [place, stress / fy], from a plate's edge (0) to its middle (0.5); tension is +.\n"
+            "# A taper is a list of its sections at even places.",
         ),
         ("NODES", model.nodes, "Of the perfect frame."),
-        ("SUPPORTS", given["supports"], "A number is a spring's stiffness."),
+        ("SUPPORTS", given["supports"], "A number is a spring's stiffness. angle turns x and y, in degrees."),
         (
             "MEMBERS",
-            members,
-            "A number for a joint is its moment per radian. bow is a half sine, over the length.",
+            member_table(model, frame),
+            "A number for a joint is its moment per radian. bow is a half sine, over the length.\n"
+            "# `flexible` is the part between rigid ends, and an element ends at each of the `cuts`.",
         ),
         ("RUNS", _runs(model, frame), "Members along which strain is averaged as one; -1 if backwards."),
-        ("LOADS", given.get("loads", []), "uniform is per length of the member, in global axes."),
+        (
+            "LOADS",
+            load_table(frame),
+            "In global axes. A member's terms are [at, n, x, y, couple]: its load up to a fraction s of\n"
+            "# its length L is the sum of (x, y) L (s - at)^n beyond `at`. With n = 0 it is concentrated.",
+        ),
         ("SWAY", lean * ((imperfection and imperfection.sway) or 0.0), "The initial lean."),
         ("MODE", mode, "The initial buckling mode: x and y offsets at even places along each member."),
         ("PUSHOVER", given.get("pushover"), "Targets from the unloaded frame, reached in turn."),

@@ -21,7 +21,8 @@ from swayframe.structure.mesh_loads import concentrated_loads, mesh_loads
 from swayframe.structure.ordering import label_parts
 from swayframe.structure.segments import find_segments
 
-_RIGID_END = 1e-4  # of its member's flexibility: Newton's method here has only 16 digits
+_SLENDERNESS = 100  # L/r of a usual member
+_STIFFEST = 1e6  # times the usual member's stiffness: Newton's method here has only 16 digits
 # Each of these keeps its error under about 0.1%.
 _STEPS_OF_TAPER = 10  # pieces for each factor of e in EI
 _STEPS_OF_LOAD = 8  # pieces under a load whose intensity varies
@@ -69,6 +70,19 @@ def _strings(mesh: Mesh) -> tuple[Ints, Bools]:
     return string, np.isin(np.arange(2 * count), pairs).reshape(-1, 2)
 
 
+def _workable(mesh: Mesh) -> Mesh:
+    """With no piece stiffer than is as good as rigid. For that, a very short one strains in shear."""
+    frame = mesh.frame
+    lengths = mesh.lengths
+    # Members differ far less in EA than in EI, so that is the measure of both.
+    most_EA = _STIFFEST * np.median(frame.EA / frame.lengths) * lengths
+    most_EI = most_EA * (frame.lengths.max() / _SLENDERNESS) ** 2
+    EA, EI, GA = mesh.rigidity
+    EI = np.minimum(EI, most_EI)
+    GA = np.where(12 * EI / lengths**2 > most_EA, np.minimum(GA, most_EA), GA)
+    return mesh._replace(rigidity=np.array([np.minimum(EA, most_EA), EI, GA]))
+
+
 def hinged_frame(model: Model, frame: Frame, least_pieces: Ints | int = 1) -> HingedFrame:
     """`frame` is the spelt-out model's, with its imperfection. `least_pieces` is for each segment."""
     segments = find_segments(frame)
@@ -77,7 +91,7 @@ def hinged_frame(model: Model, frame: Frame, least_pieces: Ints | int = 1) -> Hi
     curved = np.abs(np.diff(segments.carried, 2, axis=2)).max(axis=(0, 2, 3), initial=0.0)
     for_load = _STEPS_OF_LOAD * (curved > 1e-9 * np.abs(segments.carried).max(axis=(0, 2, 3)))
     counts = np.maximum(np.maximum(for_taper, for_load) * ~segments.rigid, least_pieces)
-    mesh = make_mesh(frame, whole(segments).divided(counts.astype(np.int64)), _RIGID_END)
+    mesh = _workable(make_mesh(frame, whole(segments).divided(counts.astype(np.int64))))
     string, runs_on = _strings(mesh)
     lengths = np.bincount(string, mesh.lengths)[string]
     return HingedFrame(mesh, beam_columns(mesh), find_strengths(model, mesh), string, lengths, runs_on)
