@@ -50,6 +50,7 @@ class About(NamedTuple):
     repeats_itself: bool = False  # whether the model alone, with `refine=2`, gives that run
     not_repeated: str = "This method has no mesh to refine."
     envelope: Envelope | None = None
+    languages: tuple[str, ...] = ("en",)
     # The report's units: those of a frame or of a section; or, where some numbers carry no unit that could be
     # converted, the model's with customary ones where labelled, or the record's throughout.
     read_at: Literal["frame", "section", "model", "record"] = "frame"

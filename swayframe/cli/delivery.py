@@ -19,10 +19,13 @@ def deliver(
     out: Path | None,
     report: Path | None,
     finer: Callable[[], "xr.Dataset"] | None = None,
+    language: str = "en",
 ) -> "xr.Dataset":
     """Print the result, then write it. `finer` repeats the analysis on a finer mesh, for the report."""
     from swayframe.files.output import refuse_unwritable_file, refuse_unwritable_folder
 
+    if language != "en" and report is None:
+        raise InputError("--language is that of the report: add --report FILE.html")
     sources = [path for path in inputs if path is not None]
     kept = protected(sources, out, report)
     if out is not None:
@@ -50,7 +53,7 @@ def deliver(
     if report is not None:
         from swayframe.report.page import write_report
 
-        write_report(result, report, finer=finer, inputs=sources)
+        write_report(result, report, finer=finer, inputs=sources, language=language)
     if unprinted:
         raise unprinted
     return result

@@ -14,6 +14,14 @@ def _at_home(path: Path | None) -> Path | None:
     return output_path(path)
 
 
+def _language(context: typer.Context, code: str) -> str:
+    if code != "en":
+        from swayframe.report.language import refuse_unknown
+
+        refuse_unknown(code, str(context.command.name))
+    return code
+
+
 def output_option(metavar: str, text: str) -> Any:
     return typer.Option(metavar=metavar, help=text, callback=_at_home)
 
@@ -24,6 +32,7 @@ ModelFile = Annotated[
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Out = Annotated[Path | None, output_option("DIR", "Write the data (CSV, NetCDF) and the figures here.")]
 Report = Annotated[Path | None, output_option("FILE.html", "Write a self-contained report.")]
+Language = Annotated[str, typer.Option(metavar="en|ja", help="The language of --report.", callback=_language)]
 Combination = Annotated[str | None, typer.Option(metavar="NAME", help="Only this one of [combinations].")]
 Workers = Annotated[int | None, typer.Option(metavar="N", help="How many cores; by default all.")]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of an xlsx workbook.")]

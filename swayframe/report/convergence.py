@@ -10,6 +10,8 @@ import xarray as xr
 
 from swayframe.catalogue import about, part
 from swayframe.errors import SwayframeError
+from swayframe.model.units import Units
+from swayframe.report.customary import customary_unit
 from swayframe.report.inputs import Exact
 from swayframe.report.reading_units import for_reading
 from swayframe.report.results import model_of
@@ -20,16 +22,25 @@ Finer = Callable[[], xr.Dataset]
 _NOTABLE = 0.01
 
 
+def _in_one_unit(result: xr.Dataset, fine: xr.Dataset, name: str) -> tuple[xr.DataArray, xr.DataArray]:
+    """A variable of both runs, in its customary unit."""
+    first, second = result[name], fine[name]
+    if "units" not in result.attrs or "units" not in first.attrs:
+        return first, second
+    largest = float(abs(first).fillna(0).values.max(initial=0))
+    factor, unit = customary_unit(first.attrs["units"], largest, Units.named(result.attrs["units"]))
+    return (factor * first).assign_attrs(units=unit), factor * second
+
+
 def _rows(result: xr.Dataset, fine: xr.Dataset) -> Iterator[tuple[str, float, float]]:
     scalars = [
         str(name) for name, each in result.data_vars.items() if not each.dims and each.dtype.kind == "f"
     ]
     for name in about(result.attrs["analysis"]).answers or scalars:
         if name in result and name in fine and result[name].shape == fine[name].shape:
-            label, dims = (
-                heading(name.replace("_", " "), result[name]).replace("at targets", "load"),
-                result[name].dims,
-            )
+            first, second = _in_one_unit(result, fine, name)
+            label = heading(name.replace("_", " "), first).replace("at targets", "load")
+            dims = first.dims
             marks = [
                 result[dim].values if dim in result.coords else 1 + np.arange(result.sizes[dim])
                 for dim in dims
@@ -40,7 +51,7 @@ def _rows(result: xr.Dataset, fine: xr.Dataset) -> Iterator[tuple[str, float, fl
                 )
                 for each in product(*marks)
             ]
-            pairs = zip(places, result[name].values.flat, fine[name].values.flat, strict=True)
+            pairs = zip(places, first.values.flat, second.values.flat, strict=True)
             yield from ((label + place, a, b) for place, a, b in pairs if np.isfinite([a, b]).any())
 
 

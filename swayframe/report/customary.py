@@ -31,7 +31,7 @@ _MOVEMENTS = re.compile(
 _LAST_NUMBER = re.compile(rf"\s({_NUMBER})$")
 
 
-def _customary(label: str, largest: float, given: Units) -> tuple[float, str]:
+def customary_unit(label: str, largest: float, given: Units) -> tuple[float, str]:
     """The factor and the new label. Lengths that are all under a metre or a foot read in mm or in."""
     if (found := measure_of(label)) is None:
         return 1.0, label
@@ -52,7 +52,7 @@ def _cells(heading: Any, cells: Sequence[Any], given: Units, names: bool) -> tup
     if not match or (not names and any(isinstance(cell, str) and re.search(r"\d", cell) for cell in cells)):
         return heading, cells
     largest = max((abs(cell) for cell in cells if isinstance(cell, int | float)), default=0.0)
-    factor, label = _customary(match[2], 0.0 if heading.startswith("sections.") else largest, given)
+    factor, label = customary_unit(match[2], 0.0 if heading.startswith("sections.") else largest, given)
     if factor != 1:
         cells = [cell * factor if isinstance(cell, int | float) else cell for cell in cells]
     return f"{match[1]}[{label}]", cells
@@ -74,7 +74,7 @@ def customary_table(table: Table, given: Units) -> Table:
 
 def customary_text(text: str, given: Units) -> str:
     def amount(number: str, label: str) -> str:
-        factor, label = _customary(label, abs(float(number)), given)
+        factor, label = customary_unit(label, abs(float(number)), given)
         return f"{number if factor == 1 else show(float(number) * factor)} {label}"
 
     text = _FORCES.sub(lambda match: amount(match[1], match[2]), text)
@@ -101,7 +101,7 @@ def _customary_axis(axis: Axis, other: Axis, quoted: list[float], given: Units) 
     match = _HEADING.fullmatch(axis.get_label_text())
     if not match or not isinstance(axis.get_major_locator(), AutoLocator):
         return
-    factor, label = _customary(match[2], float(np.abs(axis.get_view_interval()).max()), given)
+    factor, label = customary_unit(match[2], float(np.abs(axis.get_view_interval()).max()), given)
     if factor != 1:
         if any(_spans(axis, value) and not _spans(other, value) for value in quoted):
             return

@@ -1,7 +1,8 @@
 """A report's English, put into another language as the page is made.
 
 `languages/CODE.toml` gives each English phrase its translation. `{}` in a phrase stands for a number, a name
-of the user's, or another phrase. So an analysis knows nothing of languages, and the warnings of a stored
+of the user's, or another phrase; `{#}` for the first two alone.
+So an analysis knows nothing of languages, and the warnings of a stored
 result are translated like new ones. What the catalogue lacks stays in English, and is marked.
 """
 
@@ -13,19 +14,34 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from swayframe.catalogue import about
+from swayframe.errors import InputError
+
 _LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
-# The same in any language: a key such as limits.strain or p_delta, a flag, a quotation, or min(…).
-_CODE = re.compile(r'`[^`]*`|"[^"]*"|--[a-z-]+|[\w*]+(?:[._][\w-]+|\[\d+\])+|\b(?:min|max|sin|cos|tan)\(')
+# The same in any language: a key such as limits.strain or p_delta, a flag, a quotation, min(…), or cases.
+_CODE = re.compile(
+    r'`[^`]*`|{[^}]*}|"[^"]*"|--[a-z-]+|[\w*]+(?:[._][\w-]+|\[\d+\])+|\b(?:min|max|sin|cos|tan)\('
+)
 _WORD = re.compile(
-    r"[A-Za-z][a-z]{2,}|\b(?:[Aa][nst]|[Bb][ey]|[Ii][fst]|[Nn]o|[Oo][fnr]|so|[Tt]o|up|In|in(?= \w))\b"
+    r"[A-Za-z][a-z]{2,}|\b(?:Eq|JSHB|[Aa][nst]|[Bb][ey]|[Ii][fst]|[Nn]o|[Oo][fnr]|so|[Tt]o|up|In|in(?= \w))\b"
 )
 _SYMBOLS = re.compile(r"\b(?:rad|kip|ksi|lbf|kgf|gal|[A-Z](?:cr|pl|fw)u?)\b")
-_SENTENCE_END = re.compile(r"(?<=[^A-Z][^q]\.) (?=[A-Z`*])")
+_SENTENCE_END = re.compile(r"(?<=\.)(?<!Eq\.)(?<!Eqs\.)(?<!Fig\.)(?<! al\.)(?<!fict\.) +")
+_CLAUSE_END = re.compile("[;:] ")
+_BLANK = re.compile("{#?}")
+_HEADING = re.compile(r"(.+) (\[[^][]+\])")
+_FULL_STOP = {"ja": "。"}
+
+
+class _Pattern(NamedTuple):
+    words: list[str]  # those before, between and after its blanks
+    blanks: list[str]
+    translation: str
 
 
 class _Catalogue(NamedTuple):
     phrases: dict[str, str]
-    patterns: list[tuple[list[str], str]]  # the words between the blanks, and the translation
+    patterns: list[_Pattern]
     keys: dict[str, str]
 
 
@@ -35,9 +51,17 @@ def _catalogue(language: str) -> _Catalogue:
     tables = tomllib.loads(text)
     keys = tables.pop("keys")
     entries = {key.translate(_LOWER): said for table in tables.values() for key, said in table.items()}
-    patterns = [(key.split("{}"), said) for key, said in entries.items() if "{}" in key]
-    patterns.sort(key=lambda pattern: -len("".join(pattern[0])))  # the most particular first
+    patterns = [
+        _Pattern(_BLANK.split(key), _BLANK.findall(key), said) for key, said in entries.items() if "{" in key
+    ]
+    patterns.sort(key=lambda pattern: -len("".join(pattern.words)))  # the most particular first
     return _Catalogue(entries, patterns, keys)
+
+
+def refuse_unknown(language: str, analysis: str) -> None:
+    known = about(analysis).languages
+    if language not in known:
+        raise InputError(f'language: the report of {analysis} is in {" or ".join(known)}, not "{language}"')
 
 
 class Translator:
@@ -54,20 +78,29 @@ class Translator:
     def _has_words(self, text: str) -> bool:
         return bool(_WORD.search(_SYMBOLS.sub("", _CODE.sub("", text))))
 
-    def _fillings(self, words: list[str], text: str, start: int) -> Iterator[list[str]]:
-        """Each way to fill the blank at `start` and those after it, given the `words` that follow each."""
-        lower = text.translate(_LOWER)
-        end = len(text) - len(words[0]) if len(words) == 1 else lower.find(words[0], start + 1)
+    def _filled(self, pattern: _Pattern, at: int, piece: str) -> str | None:
+        """What goes in a blank, or None if this piece of the text cannot be what it stands for."""
+        if piece in self.names:
+            return piece
+        # Further clauses would be carried to the wrong place, unless the blank ends it in both languages.
+        ends_it = (
+            at == len(pattern.blanks) - 1 and not pattern.words[-1] and pattern.translation.endswith("{}")
+        )
+        if not ends_it and _CLAUSE_END.search(_CODE.sub("", piece)):
+            return None
+        if not self._has_words(piece):
+            return piece
+        return self._translated(piece) if pattern.blanks[at] == "{}" else None
+
+    def _fillings(self, pattern: _Pattern, text: str, start: int, at: int = 0) -> Iterator[list[str]]:
+        """Each way to fill the blanks from the one numbered `at`, which begins at `start`."""
+        lower, after, last = text.translate(_LOWER), pattern.words[at + 1], at == len(pattern.blanks) - 1
+        end = len(text) - len(after) if last else lower.find(after, start + 1)
         while end > start:
-            piece = text[start:end]
-            if (said := piece if piece in self.names else self._translated(piece)) is not None:
-                if len(words) == 1:
-                    yield [said]
-                else:
-                    yield from (
-                        [said, *rest] for rest in self._fillings(words[1:], text, end + len(words[0]))
-                    )
-            end = -1 if len(words) == 1 else lower.find(words[0], end + 1)
+            if (said := self._filled(pattern, at, text[start:end])) is not None:
+                rests = [[]] if last else self._fillings(pattern, text, end + len(after), at + 1)
+                yield from ([said, *rest] for rest in rests)
+            end = -1 if last else lower.find(after, end + 1)
 
     def _looked_up(self, text: str) -> str | None:
         catalogue, lower = _catalogue(self.language), text.translate(_LOWER)
@@ -75,14 +108,21 @@ class Translator:
             return catalogue.phrases[lower]
         if not self._has_words(text):
             return text
-        for words, said in catalogue.patterns:
+        if text.endswith("."):
+            said = self._translated(text[:-1])
+            return said and said.rstrip() + _FULL_STOP[self.language]
+        heading = _HEADING.fullmatch(text)
+        if heading and not self._has_words(heading[2]) and (said := self._translated(heading[1])):
+            return f"{said} {heading[2]}"
+        for pattern in catalogue.patterns:
+            first, last = pattern.words[0], pattern.words[-1]
             if (
-                lower.startswith(words[0])
-                and lower.endswith(words[-1])
-                and all(each in lower for each in words)
+                lower.startswith(first)
+                and lower.endswith(last)
+                and all(each in lower for each in pattern.words)
             ):
-                for filling in self._fillings(words[1:], text, len(words[0])):
-                    return said.format(*filling)
+                for filling in self._fillings(pattern, text, len(first)):
+                    return pattern.translation.format(*filling)
         return None if self._has_words(self._any_name.sub("", text)) else text
 
     def _translated(self, text: str) -> str | None:
@@ -91,16 +131,12 @@ class Translator:
         return self._known[text]
 
     def parts(self, text: str, may_be_name: bool = False) -> list[tuple[str, bool]]:
-        """The text in the language, as pieces, each with whether it had to stay in English."""
+        """Each sentence in the language, with whether it had to stay in English."""
         if self.language == "en" or (may_be_name and text in self.names):
             return [(text, False)]
-        if (said := self._translated(text)) is not None:
-            return [(said, False)]
-        sentences = _SENTENCE_END.split(text)
-        if len(sentences) == 1:
-            self.missed[text] = None
-            return [(text, True)]
-        return [part for sentence in sentences for part in (*self.parts(sentence), (" ", False))][:-1]
+        found = [(sentence, self._translated(sentence)) for sentence in _SENTENCE_END.split(text)]
+        self.missed |= {sentence: None for sentence, said in found if said is None}
+        return [(f"{sentence} ", True) if said is None else (said, False) for sentence, said in found]
 
     def text(self, text: str, may_be_name: bool = False) -> str:
         return "\n".join(

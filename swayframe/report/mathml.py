@@ -128,7 +128,11 @@ def _read(tokens: Iterator[re.Match[str]], closing: str = "") -> list[_Item]:
             item = _name(text)
         elif kind == "number":
             item = _Item("atom", text, _number(text))
-        elif kind == "unit" or text == "∞":
+        elif kind == "unit" and len(items) > 1:  # it stays with its number, even under a fraction's stroke
+            number = items[-2].markup
+            del items[-2:]
+            item = _Item("atom", text, f'{number}<mspace width="0.2em"></mspace><mtext>{text}</mtext>')
+        elif text == "∞":
             item = _Item("atom", text, f"<mtext>{text}</mtext>")
         else:
             item = _Item(kind if kind in ("space", "word") else "sign", text.replace("-", "−"))

@@ -23,6 +23,7 @@ from swayframe.model.signatures import Signatures
 from swayframe.model.units import STRESS
 from swayframe.report.convergence import Finer, convergence
 from swayframe.report.inputs import assumed_of_sections, input_tables
+from swayframe.report.language import refuse_unknown
 from swayframe.report.reading_units import Reading, for_reading, frame_units, section_units
 from swayframe.report.results import model_of, warnings_of
 from swayframe.report.style import draw, render, styled
@@ -143,13 +144,16 @@ def write_report(
     *,
     finer: Finer | None = None,
     inputs: Sequence[str | PathLike[str]] = (),
+    language: str = "en",
 ) -> None:
     """Write the result, with its model, assumptions, formulas and figures, as one HTML page.
 
     `finer` repeats the analysis on a finer mesh; `strength`, `design` and `pushover` need none.
     `inputs` are the files that were read: the page names them, and never replaces one.
+    `language` may be "ja" for `strength`, `pushover`, `solve`, `buckle` and `quake`.
     """
+    refuse_unknown(language, result.attrs["analysis"])
     sources = [Path(source) for source in inputs]
     path = output_path(path)
     refuse_unwritable_file(path, sources)
-    write_text(path, _page(result, finer, sources, "en"), sources)
+    write_text(path, _page(result, finer, sources, language), sources)

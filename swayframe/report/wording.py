@@ -106,11 +106,12 @@ class Wording:
             customary_figure(figure, self.units)
         if self.translator.language == "en":
             return figure
-        on_drawings = {text for axes in figure.axes for text in axes.texts}
+        on_drawings = {text for axes in figure.axes for text in (axes.title, *axes.texts)}
         for text in figure.findobj(Text):
             text.set_text(self.translator.text(text.get_text(), text in on_drawings))
         for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
             if isinstance(axis.get_major_locator(), FixedLocator):  # its labels are made anew at each drawing
                 labels = axis.get_major_formatter().format_ticks(list(axis.get_majorticklocs()))
-                axis.set_ticklabels([self.translator.text(label, True) for label in labels])
+                if (said := [self.translator.text(label, True) for label in labels]) != labels:
+                    axis.set_ticklabels(said)
         return figure

@@ -11,7 +11,8 @@ from swayframe.errors import InputError
 from swayframe.model.table import choose
 from swayframe.report.results import Variable, make_result
 from swayframe.report.summary import plain
-from swayframe.validation.check import Check
+from swayframe.validation.check import Check, no_test_of_ours
+from swayframe.validation.sources import FITTED
 
 # Each is a module here, with `checks()`, and `charts()` or `tables()` if it has any.
 SOURCES = (
@@ -40,6 +41,7 @@ def validate(sources: Sequence[str] | str | None = None) -> xr.Dataset:
         raise InputError(f"source: {error}") from None
     modules = [import_module(f"swayframe.validation.{name}") for name in dict.fromkeys(names)]
     checks = [check for module in modules for check in module.checks()]
+    checks = [no_test_of_ours(check, "fitted") if check.source in FITTED else check for check in checks]
     charts = [chart for module in modules for chart in getattr(module, "charts", list)()]
     tables = [
         (table.title, table.columns, table.rows)

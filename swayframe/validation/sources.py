@@ -9,7 +9,10 @@ SUBJECTS = {
     "vogel1985": "Collapse of two calibration frames",
     "lee": "An elastic limit point, with large rotations",
     "sato2016": "Tests of square tubes as beam-columns",
+    "shell": "Piers whose plates buckle, against a shell model's curves, which were in our fit",
+    "specimens": "Tests of box and I beam-columns. The cantilevers among them were in our fit",
 }
+FITTED = ("shell", "specimens")  # the law of buckling plates takes its constants from these
 
 NOT_PUBLISHED = (
     "A recomputed value is not the authors'. It was computed for this project from the paper's inputs, by a "

@@ -4,6 +4,7 @@ from swayframe.catalogue import EXACT, About, Envelope
 
 ABOUT = About(
     "Elastic buckling analysis",
+    languages=("en", "ja"),
     not_repeated=EXACT,
     envelope=Envelope("the lowest buckling load", ("load_factors",), {"": ("load_factors",)}),
 )

@@ -7,7 +7,7 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Combination, Json, ModelFile, Out, Report, Workers
+from swayframe.cli.options import Combination, Json, Language, ModelFile, Out, Report, Workers
 
 commands = typer.Typer()
 
@@ -22,6 +22,7 @@ def buckle(
     json: Json = False,
     out: Out = None,
     report: Report = None,
+    language: Language = "en",
 ) -> None:
     """Elastic buckling loads and modes, K by every method, and axial capacities."""
     run = partial(
@@ -32,4 +33,4 @@ def buckle(
         combination=combination,
         workers=workers,
     )
-    deliver(run, [model], json, out, report)
+    deliver(run, [model], json, out, report, language=language)

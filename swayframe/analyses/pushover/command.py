@@ -6,7 +6,7 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Combination, Json, ModelFile, Out, Report, Workers
+from swayframe.cli.options import Combination, Json, Language, ModelFile, Out, Report, Workers
 
 commands = typer.Typer()
 
@@ -19,7 +19,8 @@ def pushover(
     json: Json = False,
     out: Out = None,
     report: Report = None,
+    language: Language = "en",
 ) -> None:
     """Monotonic or cyclic sway under constant loads, with yielding and buckling."""
     run = partial(swayframe.pushover, model, combination=combination, workers=workers)
-    deliver(run, [model], json, out, report, partial(run, refine=2))
+    deliver(run, [model], json, out, report, partial(run, refine=2), language=language)

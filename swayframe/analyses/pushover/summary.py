@@ -60,7 +60,9 @@ def _capacity(result: xr.Dataset) -> tuple[list[Table], list[str]]:
         (heading("Limit displacement", result["displacement"]), result["limit_displacement"]),
         ("Ductility", result["ductility"]),
     ]
-    return [Table("Capacity", ("Measure", "Value"), rows)], [f"The capacity is measured to {words}."]
+    return [Table("Capacity", ("Measure", "Value"), rows, units_in_column=0)], [
+        f"The capacity is measured to {words}."
+    ]
 
 
 def summarise(result: xr.Dataset) -> Summary:

@@ -8,7 +8,17 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Combination, Decimal, Encoding, Json, ModelFile, Out, Report, Sheet
+from swayframe.cli.options import (
+    Combination,
+    Decimal,
+    Encoding,
+    Json,
+    Language,
+    ModelFile,
+    Out,
+    Report,
+    Sheet,
+)
 from swayframe.cli.progress import progress_bar
 from swayframe.errors import InputError
 
@@ -72,6 +82,7 @@ def quake(
     json: Json = False,
     out: Out = None,
     report: Report = None,
+    language: Language = "en",
 ) -> None:
     """Periods and the earthquake response of a frame, or of its storey springs."""
     run = partial(
@@ -98,4 +109,4 @@ def quake(
         with progress_bar("Points of the record") as progress:
             return run(refine=refine, progress=progress)
 
-    deliver(analyse, [model, record], json, out, report, partial(analyse, 2))
+    deliver(analyse, [model, record], json, out, report, partial(analyse, 2), language=language)

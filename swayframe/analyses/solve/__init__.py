@@ -4,6 +4,7 @@ from swayframe.catalogue import EXACT, About, Envelope
 
 ABOUT = About(
     "Elastic second-order analysis",
+    languages=("en", "ja"),
     not_repeated=EXACT,
     envelope=Envelope(
         "the largest moment",

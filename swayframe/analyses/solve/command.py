@@ -6,7 +6,7 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Combination, Json, ModelFile, Out, Report, Workers
+from swayframe.cli.options import Combination, Json, Language, ModelFile, Out, Report, Workers
 
 commands = typer.Typer()
 
@@ -19,7 +19,8 @@ def solve(
     json: Json = False,
     out: Out = None,
     report: Report = None,
+    language: Language = "en",
 ) -> None:
     """Elastic second-order displacements, reactions and member forces."""
     run = partial(swayframe.solve, model, combination=combination, workers=workers)
-    deliver(run, [model], json, out, report)
+    deliver(run, [model], json, out, report, language=language)

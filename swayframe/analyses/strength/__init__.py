@@ -4,6 +4,7 @@ from swayframe.catalogue import About, Envelope
 
 ABOUT = About(
     "Strength analysis",
+    languages=("en", "ja"),
     answers=("ultimate", "local_buckling", "sway_buckling", "critical"),
     repeats_itself=True,
     envelope=Envelope(

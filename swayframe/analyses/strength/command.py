@@ -6,7 +6,7 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Combination, Json, ModelFile, Out, Report, Workers
+from swayframe.cli.options import Combination, Json, Language, ModelFile, Out, Report, Workers
 
 commands = typer.Typer()
 
@@ -19,7 +19,8 @@ def strength(
     json: Json = False,
     out: Out = None,
     report: Report = None,
+    language: Language = "en",
 ) -> None:
     """The critical strength of a portal or a frame, and what governs it."""
     run = partial(swayframe.strength, model, combination=combination, workers=workers)
-    deliver(run, [model], json, out, report, partial(run, refine=2))
+    deliver(run, [model], json, out, report, partial(run, refine=2), language=language)
