@@ -42,6 +42,7 @@ _SHORT_WORDS = {
     "up",
 }
 _SYMBOL = re.compile(r"([Δδ]?[A-Zα-ωΑ-Ω]|.)(\*?)_?(.*)")
+_ARTICLE = re.compile(" [a-z]{4}")  # what follows "a" as a word
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _RELATIONS = "=≤≥<>≈"
 
@@ -124,6 +125,8 @@ def _read(tokens: Iterator[re.Match[str]], closing: str = "") -> list[_Item]:
             item = _Item("atom", text, f"<msup><mrow>{base}</mrow><mn>{text.translate(_DIGITS)}</mn></msup>")
         elif text in _CLOSING:
             item = _bracketed(text, _read(tokens, _CLOSING[text]))
+        elif text == "a" and _ARTICLE.match(token.string, token.end()):
+            item = _Item("word", text)
         elif kind == "name":
             item = _name(text)
         elif kind == "number":

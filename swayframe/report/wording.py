@@ -28,7 +28,7 @@ _PORTAL = ("left", "beam", "right", "elastic beam")  # the names that spelling i
 
 
 def _marked_up(text: str) -> Markup:
-    html = _CODE.sub(r"<code>\1</code>", escape(text))
+    html = _CODE.sub(r"<code>\1</code>", str(escape(text)))
     html = _SUBSCRIPTED.sub(r"<i>\1</i><sub>\2</sub>", html)
     html = _EXPONENT.sub(lambda match: f"{match[1]}×10<sup>{'−' * bool(match[2])}{match[3]}</sup>", html)
     return Markup(_LEADING_MINUS.sub("−", html))

@@ -193,7 +193,9 @@ def test_size_draws_the_box_that_it_chose(tmp_path):
     result = xr.load_dataset(STORED / "13_size.nc")
     depth, width = (round(1e3 * float(result[key])) for key in ("depth", "width"))
     assert depth != round(1e3 * sf.load(STORED / "sizing.toml").sections["column"].depth)
-    assert f"column {depth} × {width}" in words(result, tmp_path)
+    page = words(result, tmp_path)
+    assert f"column {depth} × {width}" in page
+    assert "as by strength , with" in page  # set as code, with no backtick or tag left to read
 
 
 def test_a_reliability_study_leads_with_its_answer():

@@ -1,5 +1,6 @@
 """The combinations and their envelope, as JSON and in words."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -91,9 +92,7 @@ def summarise(result: xr.Dataset) -> Summary:
     for group, names in envelope.groups.items():
         if group in ("nodes", "reactions", "members"):
             tables.append(_envelope_table(result, group, names))
-    tables += [
-        Table(f"{each.title}, under {governing}", each.columns, each.rows, True) for each in worst.tables
-    ]
+    tables += [replace(each, title=f"{each.title}, under {governing}", detail=True) for each in worst.tables]
     return Summary(
         f"Combination {governing} governs, with {envelope.words}. {worst.headline}",
         tables,

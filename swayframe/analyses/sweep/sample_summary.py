@@ -123,4 +123,4 @@ def sample_formulas(result: xr.Dataset) -> list[Formula]:
         int(result["solved"]),
     )
     numbers = f"Pf = {float(probability) * solved:.0f}/{solved} = {show(probability)};  β = {show(index)}"
-    return [Formula("Reliability index", "By counting", "Pf = failures/cases;  β = −Φ⁻¹(Pf)", numbers)]
+    return [Formula("Reliability index", "By counting", "Pf = n_failed/n_solved;  β = −Φ⁻¹(Pf)", numbers)]
