@@ -123,6 +123,9 @@ class _Arranger(Artist):
 
 
 def keep_labels_apart(axes: Any) -> None:
-    """Of all text on these axes with a `zorder` of 6 or more, now or later. One with no room is left out."""
+    """Of all text on these axes with a `zorder` of 6 or more, now or later. One with no room is left out.
+
+    Text that must stay on its spot, such as a number within a marker, is made by `annotate`.
+    """
     if not any(isinstance(artist, _Arranger) for artist in axes.artists):
         axes.add_artist(_Arranger())

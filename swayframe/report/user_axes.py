@@ -47,6 +47,9 @@ class _Guest:
         kept = {key: value for key, value in options.items() if key not in ("loc", "ncols")}
         return self.panels[0].legend(*entries, **kept)
 
+    def align_ylabels(self) -> None:
+        """On the user's figure it would also take in axes that are not ours."""
+
     def supxlabel(self, text: str, **_: Any) -> None:
         self.panels[-1].set_xlabel(text)
 

@@ -66,5 +66,5 @@ def summarise(result: xr.Dataset) -> Summary:
         f"and {totals['print_only']} hold print against print."
     )
     return Summary(
-        headline, [each for each in tables if each.rows], notes, [NOT_PUBLISHED] * bool(recomputed)
+        headline, [each for each in tables if each.rows], notes + [NOT_PUBLISHED] * bool(recomputed)
     )

@@ -226,3 +226,12 @@ def test_a_storeys_drift_is_also_an_angle():
     table = summarise(result).tables[0]
     assert table.columns[1:3] == ["Peak drift [m]", "Angle [rad]"]
     assert table.rows[0][2] == pytest.approx(table.rows[0][1] / result["height"].item())
+
+
+def test_a_hinges_number_stays_in_its_marker():
+    figure = sf.plot(xr.load_dataset(STORED / "07_hinges.nc"), "hinges")
+    found = labels(figure)
+    assert [text for text, _ in found] == ["1", "2", "3", "4"]
+    axes = figure.axes[0]
+    markers = [axes.transData.transform(xy) for line in axes.lines for xy in line.get_xydata()]
+    assert all(any(box.contains(*marker) for marker in markers) for _, box in found)

@@ -76,8 +76,8 @@ def _hinges(result: xr.Dataset) -> Figure:
         label = "closed again" if not is_open else "axial yield" if axial else "open hinge"
         (legend[label],) = axes.plot(*at, ls="", zorder=6, **style)
         if few:
-            axes.text(
-                *at, str(number), color="white", fontsize=7, ha="center", va="center_baseline", zorder=7
+            axes.annotate(
+                str(number), at, color="white", fontsize=7, ha="center", va="center_baseline", zorder=7
             )
     if legend:
         figure.legend(legend.values(), legend.keys(), loc="outside lower center", ncols=3)
