@@ -269,6 +269,11 @@ def _drawn(
     }
 
 
+def members_in(seed: int) -> int:
+    """How many `random_cycles` has."""
+    return len(_drawn(seed, None)[0].members)
+
+
 def _with_gravity_held(sketch: Sketch, tables: dict[str, Any]) -> Model:
     """Its gravity is a random share of what it carries alone, and its live loads are scaled."""
     alone = swayframe.strength(Model(**tables, loads=sketch.gravity))

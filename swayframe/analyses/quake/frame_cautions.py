@@ -92,9 +92,7 @@ def run_cautions(standing: Standing, checked: Checked, motion: Motion) -> list[s
             "is so sensitive that it is known no more closely than that."
         )
     if run.imbalance > _BALANCED:
-        said.append(
-            f"The energy balance is out by {run.imbalance:.1%} of the input: do not rely on this run."
-        )
+        said.append(f"The energy balance is out by {run.imbalance:.1%}: do not rely on this run.")
     return said
 
 

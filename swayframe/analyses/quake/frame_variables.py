@@ -156,7 +156,7 @@ def run_variables(
         "collapse_time": ((), fell * (motion.start + run.time), "s", "time of collapse"),
         "collapse_kind": ((), _KINDS.get(run.outcome, ""), None, "by drift, or by sinking"),
         "step_change": ((), checked.change, "1", "largest change from the run with twice the time step"),
-        "energy_imbalance": ((), run.imbalance, "1", "largest error of the energy balance, over the input"),
+        "energy_imbalance": ((), run.imbalance, "1", "largest error of the energy balance, as a share"),
         "ground_acceleration": ("time", shaken, ACCELERATION, "ground acceleration"),
         "drift": (by_storey, history["drift"].copy(), LENGTH, "storey drift"),
         "shear": (by_storey, history["shear"].copy(), FORCE, "storey shear, from the loaded state"),

@@ -11,7 +11,7 @@ from swayframe.nonlinear.dynamics.time_history import Outcome, Progress, Run, sh
 
 # Between a step and its half, whose own error is then about a third of this.
 AGREEMENT = 0.02
-BALANCE = 0.005  # of the input energy
+BALANCE = 0.005  # of the energy put in
 HALVINGS = 3  # a response that still changes after these is chaotic, as buckled braces can make it
 _LAST_HALVING = 5  # for a run that fails, or whose energy does not balance
 _RESIDUAL = 0.5  # a residual drift's change, over the peak, counts by this share: it is the most sensitive

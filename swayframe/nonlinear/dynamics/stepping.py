@@ -33,7 +33,7 @@ CLOCK = record_type(
         "peak_base_shear",
         "first_gravity",  # the work of the constant loads and the strain energy before the motion
         "first_strain",
-        "peak_input",
+        "peak_input",  # of the ground and of gravity together
         "peak_imbalance",
         "collapse_time",
     ),
@@ -91,7 +91,7 @@ def _account(mesh: Mesh, work: Work, shaking: Shaking, has_snapped: bool, unbala
         energy.kinetic += inertia.masses.mass[i] * inertia.velocity[i] ** 2 / 2
     if has_snapped:
         energy.released += max(imbalance(energy) - unbalanced, 0.0)
-    clock.peak_input = max(clock.peak_input, energy.input)
+    clock.peak_input = max(clock.peak_input, energy.input + max(energy.gravity, 0.0))
     clock.peak_imbalance = max(clock.peak_imbalance, abs(imbalance(energy)))
     for force in work.committed.forces.flat:
         clock.level = max(clock.level, abs(force))

@@ -1,6 +1,7 @@
 """One run at one time step: through the record, through the free vibration after it, and then to rest."""
 
 import math
+import time
 from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
@@ -17,7 +18,10 @@ from swayframe.structure.frame import SCALED
 
 Progress = Callable[[int, int], object]  # is told the points of the record that are done, and their total
 
-_BURST = 1_000_000  # iterations times integration points between returns to Python: about 0.2 s
+# Python alone hears Ctrl-C. A burst's length follows the clock, since an iteration's cost varies a
+# hundredfold with the law of the fibres. It has no effect on the result.
+_FIRST_BURST = 50_000  # iterations times integration points
+_BURST_SECONDS = 0.1
 _FREE_PERIODS = 10  # at most, after the record
 _CALM = 1e-3  # of the input: the free vibration ends after a period with less plastic work than this
 _MOST_FREE_POINTS = 10_000  # in each of those periods
@@ -54,7 +58,7 @@ class Run(NamedTuple):
     later_peak_drift: Floats  # the largest drift after the record
     residual_drift: Floats
     energy: Records  # one energy.ENERGY, at the end of the free vibration
-    imbalance: float  # its largest at any step, over the largest input
+    imbalance: float  # its largest at any step, over the most that the ground and gravity had put in
     times: Floats
     storey_history: Records
     base_shear_history: Floats
@@ -73,6 +77,7 @@ class _Runner:
         self.clock = shaking.clock[0]
         self.progress = progress
         self.snaps = 0
+        self.burst = max(_FIRST_BURST // len(self.path.mesh.points), 1)
 
     def most_moved(self) -> int:
         """The point whose trial state is furthest from the committed one, in yield strains."""
@@ -96,11 +101,14 @@ class _Runner:
         path = self.path
         clock = self.clock
         until = -(-tick // TICKS) * TICKS
-        burst = max(_BURST // len(path.mesh.points), 1)
         points = len(self.shaking.ground) - 2
         is_relaxed = False
         while clock["tick"] < until:
-            stop = advance(path.mesh, path.work, self.shaking, until, burst, is_relaxed)
+            started = time.perf_counter()
+            stop = advance(path.mesh, path.work, self.shaking, until, self.burst, is_relaxed)
+            if stop == PAUSED and clock["tick"] < until:
+                is_quick = time.perf_counter() - started < _BURST_SECONDS
+                self.burst = 2 * self.burst if is_quick else max(self.burst // 2, 1)
             self.progress(min(int(clock["tick"] // clock["ticks_per_point"]), points), points)
             is_relaxed = False
             if stop == STUCK:
