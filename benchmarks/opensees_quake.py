@@ -15,6 +15,11 @@ from swayframe.arrays import Floats
 from swayframe.model.model import Model
 from swayframe.structure.floors import floors_of
 
+_ELEMENT_TOLERANCE = 1e-3  # N mm: the default of 1e-12 is near round-off in these units, and slower
+_STEPS_A_CALL = 200
+_RETRY = 10  # a step that fails is tried again in so many parts
+_ASTRAY = 0.1  # of the first storey's height: a run that has blown up is slow, and is stopped
+
 
 class Mesh(NamedTuple):
     column: int  # elements in each
@@ -65,7 +70,9 @@ def _define(model: Model, mesh: Mesh) -> dict[str, int]:
         inner = [node(xy[member.start] + share * chord + np.sin(np.pi * share) * bow) for share in shares]
         elements[name] = [next(tags) for _ in range(pieces)]
         for tag, pair in zip(elements[name], pairwise([ends[0], *inner, ends[1]]), strict=True):
-            ops.element("forceBeamColumn", tag, *pair, 1, sections[member.section])
+            ops.element(
+                "forceBeamColumn", tag, *pair, 1, sections[member.section], "-iter", 30, _ELEMENT_TOLERANCE
+            )
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     for load in model.loads:
@@ -76,8 +83,8 @@ def _define(model: Model, mesh: Mesh) -> dict[str, int]:
     return nodes
 
 
-def peak_drifts(model: Model, ground: Floats, interval: float, mesh: Mesh, out: Path) -> Floats:
-    """By storey, or NaN if it fails. The record is run in one call, with only the floors' sway recorded."""
+def peak_drifts(model: Model, ground: Floats, interval: float, mesh: Mesh, out: Path) -> tuple[Floats, float]:
+    """By storey, or NaN if it fails; and the share of the record that it ran."""
     nodes = _define(model, mesh)
     ops.constraints("Plain")
     ops.numberer("RCM")
@@ -103,7 +110,13 @@ def peak_drifts(model: Model, ground: Floats, interval: float, mesh: Mesh, out: 
     ops.algorithm("Newton" if mesh.tolerance else "Linear")
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
-    failed = failed or ops.analyze(round((len(ground) - 1) * interval / mesh.dt), mesh.dt)
+    duration = (len(ground) - 1) * interval
+    astray = _ASTRAY * floors_of(model).heights[0]
+    while not failed and (steps := round((duration - ops.getTime()) / mesh.dt)) > 0:
+        if ops.analyze(min(_STEPS_A_CALL, steps), mesh.dt):
+            failed = ops.analyze(_RETRY, mesh.dt / _RETRY)
+        failed = failed or not abs(ops.nodeDisp(gauges[1], 1)) < astray
+    done = ops.getTime() / duration
     ops.wipe()
     sways = np.fromfile(out, [("sway", "f8", len(gauges)), ("line_end", "u1")])["sway"]
-    return np.abs(np.diff(sways - loaded)).max(axis=0) * (np.nan if failed else 1.0)
+    return np.abs(np.diff(sways - loaded)).max(axis=0) * (np.nan if failed else 1.0), done

@@ -2,8 +2,9 @@
 
     python benchmarks/random_quakes.py [COUNT [FIRST [RECORD ...]]]
 
-The frames have up to 12 members, and odd seeds have plates that buckle. The masses are those of the constant loads. Each frame gets the
-strongest four seconds of a record, by default the synthetic one, at a peak of 0.2 to 1.5 g.
+The frames have up to 12 members, and odd seeds have plates that buckle. The masses are those of the
+constant loads. Each frame gets the strongest four seconds of a record, by default the synthetic one, at a
+peak of 0.2 to 1.5 g.
 Every tenth is run again with `refine=2`, which has other sections, fibres and time steps.
 """
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from swayframe.analyses.design.run import design as design
     from swayframe.analyses.export.run import export_opensees as export_opensees
     from swayframe.analyses.frames import full_frame as full_frame
+    from swayframe.analyses.ida.run import ida as ida
     from swayframe.analyses.muto.run import muto as muto
     from swayframe.analyses.numabe.run import numabe as numabe
     from swayframe.analyses.plastic_hinges.run import plastic_hinges as plastic_hinges
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from swayframe.analyses.section.run import section as section
     from swayframe.analyses.size.run import size as size
     from swayframe.analyses.solve.run import solve as solve
+    from swayframe.analyses.spectrum.run import spectrum as spectrum
     from swayframe.analyses.strength.run import strength as strength
     from swayframe.analyses.sweep.run import sweep as sweep
     from swayframe.analyses.wakabayashi.run import wakabayashi as wakabayashi
@@ -70,6 +72,8 @@ _PUBLIC = {
     "analyses.buckle.run": ("buckle",),
     "analyses.design.run": ("design",),
     "analyses.frames": ("full_frame",),
+    "analyses.ida.run": ("ida",),
+    "analyses.spectrum.run": ("spectrum",),
     "analyses.muto.run": ("muto",),
     "analyses.numabe.run": ("numabe",),
     "analyses.plastic_hinges.run": ("plastic_hinges",),

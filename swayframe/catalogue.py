@@ -15,6 +15,8 @@ ANALYSES = (
     "muto",
     "reduce",
     "quake",
+    "ida",
+    "spectrum",
     "sweep",
     "size",
     "numabe",

@@ -42,3 +42,19 @@ Decimal = Annotated[
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="A code page that is not found by itself.")
 ]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+
+# For reading a ground motion.
+MotionFile = Annotated[
+    Path,
+    typer.Argument(
+        metavar="RECORD",
+        help="PEER AT2, K-NET, KiK-net, JMA, ESM, CESMD or plain columns.",
+        show_default=False,
+    ),
+]
+MotionUnit = Annotated[
+    str | None, typer.Option(metavar="g|gal|m/s2|…", help="If the record does not state it.")
+]
+Interval = Annotated[float | None, typer.Option(metavar="SECONDS", help="If the record has no times.")]
+Component = Annotated[str | None, typer.Option(metavar="COLUMN", help="Such as NS, or a number from 1.")]

@@ -13,6 +13,7 @@ import xarray as xr
 from swayframe.errors import InputError
 from swayframe.files.netcdf import read_netcdf, write_netcdf
 from swayframe.files.output import BOOKKEEPING, locked, remove_drafts, write_text
+from swayframe.model.model import Model
 from swayframe.studies.job import Job
 from swayframe.studies.plan import Plan
 from swayframe.version import FORMAT, __version__
@@ -38,8 +39,9 @@ def fingerprint(job: Job, plan: Plan) -> str:
 class Store:
     """The folder `chunks` in a study's output: `study.json`, and one NetCDF file for each finished chunk."""
 
-    def __init__(self, out: Path, job: Job, plan: Plan, restart: bool) -> None:
-        self.folder, self.fingerprint = out / "chunks", fingerprint(job, plan)
+    def __init__(self, out: Path, fingerprint: str, model: Model, restart: bool) -> None:
+        self.folder = out / "chunks"
+        self.fingerprint = fingerprint
         manifest = self.folder / "study.json"
         found = self._owner(manifest)
         if found not in (None, self.fingerprint) and not restart:
@@ -57,7 +59,7 @@ class Store:
             "format": FORMAT,
             "swayframe": __version__,
             "fingerprint": self.fingerprint,
-            "model": job.model.to_dict(),
+            "model": model.to_dict(),
         }
         write_text(manifest, json.dumps(study, indent=1))
 
@@ -107,11 +109,11 @@ class Store:
 
 
 @contextmanager
-def open_store(out: Path | None, job: Job, plan: Plan, restart: bool) -> Iterator[Store | None]:
+def open_store(out: Path | None, fingerprint: str, model: Model, restart: bool) -> Iterator[Store | None]:
     """The store in `out`, if that is given, which no other study can use meanwhile."""
     if out is None:
         yield None
         return
     busy = f"another sweep is running in {out}: wait for it to end, or choose another folder"
     with locked(out / BOOKKEEPING / "chunks.lock", busy):
-        yield Store(out, job, plan, restart)
+        yield Store(out, fingerprint, model, restart)

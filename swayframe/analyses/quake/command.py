@@ -1,7 +1,6 @@
 """The command `quake`."""
 
 from functools import partial
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -10,11 +9,15 @@ import swayframe
 from swayframe.cli.delivery import deliver
 from swayframe.cli.options import (
     Combination,
+    Component,
     Decimal,
     Encoding,
+    Interval,
     Json,
     Language,
     ModelFile,
+    MotionFile,
+    MotionUnit,
     Out,
     Report,
     Sheet,
@@ -42,14 +45,7 @@ def _scales(text: str) -> list[float]:
 @commands.command()
 def quake(
     model: ModelFile,
-    record: Annotated[
-        Path,
-        typer.Argument(
-            metavar="RECORD",
-            help="PEER AT2, K-NET, KiK-net, JMA, ESM, CESMD or plain columns.",
-            show_default=False,
-        ),
-    ],
+    record: MotionFile,
     scale: Annotated[float, typer.Option(help="Multiply the record by this.")] = 1.0,
     scales: Annotated[
         str | None,
@@ -68,13 +64,9 @@ def quake(
     with_springs: Annotated[
         bool, typer.Option("--with-springs", help="Show the storey springs beside the frame.")
     ] = False,
-    unit: Annotated[
-        str | None, typer.Option(metavar="g|gal|m/s2|…", help="If the record does not state it.")
-    ] = None,
-    dt: Annotated[float | None, typer.Option(metavar="SECONDS", help="If the record has no times.")] = None,
-    component: Annotated[
-        str | None, typer.Option(metavar="COLUMN", help="Such as NS, or a number from 1.")
-    ] = None,
+    unit: MotionUnit = None,
+    dt: Interval = None,
+    component: Component = None,
     sheet: Sheet = None,
     decimal: Decimal = None,
     encoding: Encoding = None,

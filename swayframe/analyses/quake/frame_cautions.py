@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from swayframe.analyses.fibre_path.cautions import slender_plates
-from swayframe.analyses.quake.frame_variables import mean_peak_strains, worst_points
+from swayframe.analyses.quake.frame_variables import worst_points
 from swayframe.analyses.quake.request import later_cautions, period_cautions
 from swayframe.files.motion import Motion
 from swayframe.nonlinear.dynamics.standing import Standing
@@ -61,7 +61,9 @@ def member_cautions(standing: Standing, run: Run, start: float) -> list[str]:
             f"{fibres.where(first)}, but its plates stay flat here, so the frame is too strong from then on. "
             "Give its section forming or local_buckling = true."
         )
-    strains = mean_peak_strains(standing, run)
+    strains = points["strain"]
+    if strains.max() > DEFAULT_STRAIN:
+        strains = standing.path.mean_strains(strains)
     if not run.collapsed and strains.max() > DEFAULT_STRAIN:
         said.append(
             f"The strain reaches {strains.max():.2g} in {fibres.where(int(strains.argmax()))}. Steel may "

@@ -71,12 +71,13 @@ def standing_variables(standing: Standing) -> tuple[dict[str, Variable], dict[st
 
 def record_variables(standing: Standing, ground: Floats, interval: float) -> dict[str, Variable]:
     """Of the record as it is scaled."""
-    *spectrum, first = spectral_accelerations(ground, interval, np.append(PERIODS, standing.modes.periods[0]))
+    spectrum = spectral_accelerations(ground, interval, PERIODS)
+    first = spectral_accelerations(ground, interval, standing.modes.periods[:1])[0]
     return {
         "pga": ((), np.abs(ground).max(), ACCELERATION, "peak ground acceleration"),
         "pgv": ((), np.abs(ground_velocities(ground, interval)).max(), VELOCITY, "peak ground velocity"),
         "sa": ((), first, ACCELERATION, "spectral acceleration at the first period, with 5% damping"),
-        "spectrum": ("period", np.array(spectrum), ACCELERATION, "spectral acceleration, with 5% damping"),
+        "spectrum": ("period", spectrum, ACCELERATION, "spectral acceleration, with 5% damping"),
     }
 
 
@@ -85,12 +86,6 @@ def worst_points(standing: Standing, values: Floats) -> Ints:
     member = standing.fibres.layout.member
     order = np.lexsort((-values, member))
     return order[np.searchsorted(member[order], np.arange(len(standing.fibres.frame.ends)))]
-
-
-def mean_peak_strains(standing: Standing, run: Run) -> Floats:
-    """(point): the largest strain of its extreme fibres once it has yielded, averaged over one depth."""
-    strains = run.peaks.points["strain"]
-    return standing.path.mean_strains(strains) if strains.any() else strains
 
 
 def _members(standing: Standing, run: Run, start: float) -> dict[str, Variable]:

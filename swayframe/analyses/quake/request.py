@@ -1,13 +1,15 @@
 """What is asked of `quake`, whether of storey springs or of the frame itself."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from os import PathLike
+from typing import Any, NamedTuple
 
 from swayframe import limits
 from swayframe.analyses.quake.scaling import Target, in_metres
 from swayframe.arrays import Floats
 from swayframe.errors import InputError
 from swayframe.files.motion import Motion
+from swayframe.files.motions import read_motion
 from swayframe.files.unit_names import STANDARD_GRAVITY
 from swayframe.model.model import Model
 from swayframe.model.units import LENGTH
@@ -38,6 +40,18 @@ class Request(NamedTuple):
             raise InputError("the scales must all have one sign: run each direction by itself")
         if self.refine not in range(1, limits.REFINE + 1):
             raise InputError(f"refine must be a whole number from 1 to {limits.REFINE}")
+
+
+def as_motion(record: Any, reading: dict[str, Any]) -> Motion:
+    if isinstance(record, str | PathLike):
+        return read_motion(record, **reading)
+    if not isinstance(record, Motion):
+        raise InputError(
+            "the record must be a path, or a Motion such as Motion(accelerations, dt=0.01, unit='g')"
+        )
+    if given := [key for key, value in reading.items() if value is not None]:
+        raise InputError(f"{given[0]} is for reading a file, and this record is already read: leave it out")
+    return record
 
 
 def ground_of(motion: Motion, model: Model) -> Floats:

@@ -2,15 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from os import PathLike
-from typing import Any
 
 import xarray as xr
 
-from swayframe.analyses.quake.request import Request
+from swayframe.analyses.quake.request import Request, as_motion
 from swayframe.analyses.quake.scaling import target_of
 from swayframe.errors import InputError
 from swayframe.files.motion import Motion
-from swayframe.files.motions import read_motion
 from swayframe.model.reading import Source, as_model
 
 
@@ -57,7 +55,7 @@ def quake(
         "encoding": encoding,
     }
     target = target_of({"pga": pga, "pgv": pgv, "sa": sa})
-    request = Request(_motion(record, reading), scale, target, scales, to_collapse, refine)
+    request = Request(as_motion(record, reading), scale, target, scales, to_collapse, refine)
     request.check()
     if model.dynamics is not None:
         from swayframe.analyses.quake.frame_run import shake_frame
@@ -68,15 +66,3 @@ def quake(
     from swayframe.analyses.quake.springs_run import shake_springs
 
     return shake_springs(model, request)
-
-
-def _motion(record: Any, reading: dict[str, Any]) -> Motion:
-    if isinstance(record, str | PathLike):
-        return read_motion(record, **reading)
-    if not isinstance(record, Motion):
-        raise InputError(
-            "the record must be a path, or a Motion such as Motion(accelerations, dt=0.01, unit='g')"
-        )
-    if given := [key for key, value in reading.items() if value is not None]:
-        raise InputError(f"{given[0]} is for reading a file, and this record is already read: leave it out")
-    return record

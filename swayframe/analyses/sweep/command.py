@@ -7,7 +7,18 @@ import typer
 
 import swayframe
 from swayframe.cli.delivery import deliver
-from swayframe.cli.options import Combination, Decimal, Encoding, Json, ModelFile, Out, Report, Sheet, Workers
+from swayframe.cli.options import (
+    Combination,
+    Decimal,
+    Encoding,
+    Json,
+    ModelFile,
+    Out,
+    Report,
+    Scheduler,
+    Sheet,
+    Workers,
+)
 from swayframe.cli.progress import progress_bar
 from swayframe.cli.stopping import if_stopped
 
@@ -18,9 +29,7 @@ commands = typer.Typer()
 def sweep(
     model: ModelFile,
     workers: Workers = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
-    ] = None,
+    scheduler: Scheduler = None,
     cases: Annotated[
         Path | None, typer.Option(metavar="TABLE", help="A table of cases, CSV or xlsx.")
     ] = None,

@@ -24,7 +24,7 @@ from swayframe.studies.inputs import with_optional_tables
 from swayframe.studies.job import INVALID, OK, ROW, Job, join
 from swayframe.studies.named_files import named_files
 from swayframe.studies.plan import CASE, SAMPLE, Plan, make_plan
-from swayframe.studies.store import Store, open_store
+from swayframe.studies.store import Store, fingerprint, open_store
 
 Progress = Callable[[int, int], object]
 Runner = Callable[[Job, Floats], xr.Dataset]
@@ -176,7 +176,8 @@ def sweep(
     lean = with_optional_tables(model.with_values({"sweep": brief}), [each.route[0] for each in plan.inputs])
     job = Job(lean, table.command, plan.inputs, motion)
     runner = _runner(model, table.command, plan)
-    with open_store(None if out is None else output_path(out), job, plan, restart) as store:
+    folder = None if out is None else output_path(out)
+    with open_store(folder, fingerprint(job, plan) if folder else "", job.model, restart) as store:
         rows = _gather(job, plan, runner, workers, scheduler, store, progress or (lambda *_: None))
     warnings, result = _warnings(rows), _arrange(rows, plan)
     warnings += [warning for axis in plan.axes for warning in axis.warnings]

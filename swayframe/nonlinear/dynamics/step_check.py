@@ -22,6 +22,8 @@ _SLIGHT = 0.2  # of the largest drift angle: a storey with less is measured agai
 _STEPS_IN_MAIN = 40
 _STEPS_IN_LAST = 10
 _MASS_SHARE = 0.9
+_LONGEST_STEP = 0.0201  # s: a longer one would blur the ground's own motion
+_FEWEST_SUBSTEPS = 1 / 64
 _MOST_FIRST_SUBSTEPS = 8  # a stiffer frame only follows the ground
 
 
@@ -35,11 +37,17 @@ class Checked(NamedTuple):
         return None if self.run.outcome is Outcome.UNCONVERGED else self.run.collapsed
 
 
-def first_substeps(standing: Standing, interval: float) -> int:
+def _usable(substeps: float) -> float:
+    """Time steps to each interval of the record are a whole number, or one over a power of two."""
+    return math.ceil(substeps) if substeps > 1 else 2.0 ** math.ceil(math.log2(substeps))
+
+
+def _first_substeps(standing: Standing, interval: float) -> float:
     modes = standing.modes
     main = modes.periods[modes.shares.argmax()] / _STEPS_IN_MAIN
     last = modes.periods[modes.enough_for(_MASS_SHARE) - 1] / _STEPS_IN_LAST
-    return min(math.ceil(interval / min(main, last)), _MOST_FIRST_SUBSTEPS)
+    longest = max(min(main, last, _LONGEST_STEP), interval / _MOST_FIRST_SUBSTEPS)
+    return _usable(_usable(max(interval / longest, _FEWEST_SUBSTEPS)) * standing.fibres.refine)
 
 
 def change_between(coarse: Run, fine: Run, heights: Floats) -> float:
@@ -74,7 +82,7 @@ def respond(
 ) -> Checked:
     """Halve the time step until the answer stands still and its energy balances. `keep` keeps histories."""
     progress = progress or (lambda *_: None)
-    substeps = first_substeps(standing, interval) * standing.fibres.refine
+    substeps = _first_substeps(standing, interval)
     coarse = shake(standing, ground, interval, substeps / 2, False, progress)
     for halving in range(_LAST_HALVING + 1):
         fine = shake(standing, ground, interval, substeps * 2**halving, keep, progress)

@@ -159,12 +159,21 @@ class _Runner:
         return outcome
 
 
+def _fill_between_steps(shaking: Shaking, times: Floats, stride: int) -> None:
+    """Interpolate the histories' rows, of which only the last and one in each `stride` have been written."""
+    rows = len(times)
+    known = np.append(np.arange(0, rows - 1, stride), rows - 1)
+    for history in (shaking.storey_history, shaking.base_shear_history, shaking.energy_history):
+        for column in history[:rows].view(float).reshape(rows, -1).T:
+            column[:] = np.interp(times, times[known], column[known])
+
+
 def shake(
     standing: Standing, ground: Floats, interval: float, substeps: float, keep: bool, progress: Progress
 ) -> Run:
     """Under the `ground`'s accelerations, with `substeps` to each `interval`. `keep` keeps the histories."""
     period = min(math.ceil(standing.modes.periods[0] / interval), _MOST_FREE_POINTS)
-    rows = keep * (len(ground) + _FREE_PERIODS * period + 1)
+    rows = keep * (len(ground) + _FREE_PERIODS * period + math.ceil(2 / substeps) + 1)
     shaking = set_out(standing, ground, interval, substeps, rows)
     runner = _Runner(standing, shaking, progress)
     clock = runner.clock
@@ -183,6 +192,8 @@ def shake(
     ended = shaking.clock.copy()[0]
     rows = min(rows, -(-int(ended["tick"]) // per_point) + 1)
     times = np.minimum(interval * np.arange(rows), ended["tick"] * ended["tick_length"])
+    if keep and substeps < 1:
+        _fill_between_steps(shaking, times, round(1 / substeps))
     if outcome is Outcome.STANDS:
         outcome = runner.settle(max(later.max(), peaks.storeys["peak_drift"].max()))
     return Run(
