@@ -94,7 +94,8 @@ def main(total: int = 300, first: int = 0, *paths: str) -> None:
         outcomes[outcome(result)] += 1
         released = float(result["released_energy"][-1] / result["input_energy"].max())
         rows.append((float(result["energy_imbalance"]), released, float(result["step_change"]), spent))
-        if rows[-1][0] > 0.01 or released > 0.01 or rows[-1][2] > 0.02 or spent > 5:
+        is_odd = rows[-1][0] > 0.01 or released > 0.01 or rows[-1][2] > 0.02
+        if is_odd or result["collapse_kind"] == "sinking":
             print(
                 f"{name} {outcome(result)}: imbalance, released, change, seconds",
                 np.round(rows[-1], 4),
