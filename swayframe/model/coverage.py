@@ -5,14 +5,12 @@ from collections.abc import Iterator
 from swayframe.errors import InputError
 from swayframe.model.model import Model
 
-_LOAD_KEYS = ("at", "linear", "over", "axes", "self_weight", "temperature", "displacement")
-_MEMBER_KEYS = ("taper", "only", "rigid_ends")
-_ALL = (*_LOAD_KEYS, *_MEMBER_KEYS, "angle", "shear_strain")
+_LOAD_KEYS = ("at", "linear", "over", "temperature", "displacement")
 
-# For each analysis: the keys that it refuses, and what to use in its place.
+# For each analysis: the keys that it refuses, and the command to use in its place.
 _REFUSED = {
-    "quake on storey springs": (_ALL, "solve"),
-    "muto": (_ALL, "solve"),
+    "quake on storey springs": (("local", "temperature", "displacement", "angle"), "pushover"),
+    "muto": ((*_LOAD_KEYS, "taper", "only", "rigid_ends", "angle", "shear_strain"), "solve"),
 }
 
 
@@ -34,6 +32,8 @@ def _used(model: Model) -> Iterator[tuple[str, str]]:
         for key in _LOAD_KEYS:
             if getattr(load, key) is not None:
                 yield key, f"loads[{at}].{key}"
+        if load.axes == "local":
+            yield "local", f'loads[{at}].axes = "local"'
 
 
 def refuse_unhonoured(model: Model, analysis: str) -> None:

@@ -1,5 +1,7 @@
 """The floors that storey springs stand for, and a frame's loads by floor and by storey."""
 
+from typing import Any
+
 import numpy as np
 
 from swayframe.analyses.resultants import at_nodes
@@ -42,7 +44,12 @@ def held_gravity(frame: Model) -> list[Load]:
     """The model's vertical loads, held."""
     held = []
     for load in frame.loads:
-        key = "uniform" if load.member else "force"
-        if down := (getattr(load, key) or (0, 0))[1]:
-            held.append(load.model_copy(update={key: (0.0, down), "moment": None, "constant": True}))
+        down: dict[str, Any] = {
+            key: (0.0, pair[1]) for key in ("force", "uniform") if (pair := getattr(load, key))
+        }
+        if load.linear:
+            down["linear"] = tuple((0.0, y) for _, y in load.linear)
+        if load.self_weight or any(np.any(each) for each in down.values()):
+            moment = 0.0 if load.at is not None else None
+            held.append(load.model_copy(update=down | {"moment": moment, "constant": True}))
     return held
