@@ -131,7 +131,9 @@ def _imposed(pen: _Pen, frame: Frame, model: Model | None) -> None:
         list(frame.xy[frame.ends[heated]]), colors=pen.colour, linewidths=pen.size, alpha=0.2
     )
     pen.axes.add_collection(glow)
-    for at in heated if model else ():
+    if model is None:
+        return
+    for at in heated:
         section = model.sections[model.members[frame.member_names[at]].sections[0]]
         rise = frame.thermal_strains[pen.kind, at] / model.materials[section.material].expansion
         pen.write(f"ΔT = {show(rise)}", frame.xy[frame.ends[at, 0]] + 0.45 * frame.chords[at], np.eye(2)[1])
@@ -149,7 +151,7 @@ def draw_loads(axes: Any, frame: Frame, model: Model | None, size: float, point:
     )
     handles = []
     for kind in filter(frame.has_loads, _STYLES):
-        pen = _Pen(axes, kind, size, size * point, count <= _MOST_WRITTEN)
+        pen = _Pen(axes, kind, size, size * point, bool(count <= _MOST_WRITTEN))
         _concentrated(pen, xy, np.concatenate([frame.node_loads, terms.size[:, points]], axis=1))
         _distributed(pen, frame)
         _imposed(pen, frame, model)

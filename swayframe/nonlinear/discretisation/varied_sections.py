@@ -32,6 +32,7 @@ def varied_sections(
                 flexible = rows[own][0]
                 rows.append((FibreSection(_RIGID_END * flexible.EA, _RIGID_END * flexible.EI), UNCHECKED))
             else:
-                rows.append(section_at(model, *names[layout.member[point]], fraction, refine))
+                start, end = names[int(layout.member[point])]
+                rows.append(section_at(model, start, end, fraction, refine))
         at_points[point] = known[own, fraction]
     return FrameSections(rows, *tabulate(rows), sections.of_member, sections.of_joint), at_points

@@ -28,7 +28,7 @@ class Slots(NamedTuple):
     slips: Ints  # (piece, slot)
     used: Bools
 
-    def of(self, values: Floats) -> Floats:
+    def of(self, values: np.ndarray) -> np.ndarray:
         """(..., piece, slot) from (..., piece, SLIPS)."""
         return values[..., np.arange(len(self.slips))[:, None], self.slips]
 

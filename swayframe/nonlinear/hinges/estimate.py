@@ -1,5 +1,7 @@
 """The plastic-hinge estimate: a run by classical theory, and another wherever that would be too rough."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from swayframe.arrays import Bools, Ints
@@ -51,9 +53,9 @@ def _with_shortening(classical: Collapse, until: Until, could_snap: bool) -> Col
         raise
     except NoAnswerError:
         return classical
-    is_lower = found.load < (1 - _NOTABLE) * classical.load
-    is_higher = found.load > (1 + _NOTABLE) * classical.load
-    return found if found.governs != "failure" and (is_lower or (is_higher and has_strut)) else classical
+    if found.load > (1 + _NOTABLE) * classical.load:
+        return found if has_strut else classical  # even one that fails shows the classical load to be false
+    return found if found.load < (1 - _NOTABLE) * classical.load and found.governs != "failure" else classical
 
 
 def _refuse_pointless(hinged: HingedFrame) -> None:
@@ -75,11 +77,11 @@ def estimate(model: Model, frame: Frame, imperfect: Frame, until: Until) -> Coll
     _refuse_pointless(hinged)
     try:
         found = collapse(hinged, until)
-    except FailsWhenHeldError as error:
-        try:  # it may be only a strut that fails, and sheds its load
-            return collapse(hinged, until, shortens=True)
-        except NoAnswerError:
-            raise error from None
+    except FailsWhenHeldError:
+        with suppress(NoAnswerError):  # it may be only a strut that fails, and sheds its load
+            if pressed_past(found := collapse(hinged, until, shortens=True), _STRUT).any():
+                return found
+        raise
     needed = _pieces_needed(found)
     if (needed > np.bincount(hinged.mesh.pieces.segment)).any():
         found = collapse(hinged_frame(model, imperfect, needed), until)

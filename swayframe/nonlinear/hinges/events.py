@@ -24,7 +24,7 @@ _MOST_TRIALS = 200  # and a few more for each piece
 class Control(NamedTuple):
     """The part of the state that leads a step, and the sense in which it moves."""
 
-    index: int
+    part: int
     sense: float
 
 
@@ -98,7 +98,7 @@ def _trials(
     """Open or close one hinge at a time, until none needs it or a choice comes round again."""
     hinged = stage.hinged
     tried = set()
-    while (key := (signs.astype(np.int8).tobytes(), control.index)) not in tried:
+    while (key := (signs.astype(np.int8).tobytes(), control.part)) not in tried:
         tried.add(key)
         point = heading(stage, state, signs, control, scales)
         if not np.isfinite(point.tangent).all() or len(tried) > _MOST_TRIALS + signs.size // 8:
@@ -110,15 +110,15 @@ def _trials(
         yield point._replace(settled=max(-flows.min(), rates.max()) <= LEAST_RATE)
         if flows.min() < -LEAST_RATE:
             # A hinge that moves along its member must close behind it before any other does.
-            if 0 <= (piece := (control.index - hinged.first_slip) // SLIPS) < len(flows):
+            if 0 <= (piece := (control.part - hinged.first_slip) // SLIPS) < len(flows):
                 alongside = hinged.string == hinged.string[piece]
                 if flows[alongside].min() < -LEAST_RATE:
                     flows[~alongside] = 0.0
             closing = int(flows.argmin())
             signs = signs.copy()
             signs.flat[closing] = 0.0
-            if control.index == hinged.first_slip + closing:
-                control = leader(np.where(np.arange(state.size) == control.index, 0.0, point.tangent), scales)
+            if control.part == hinged.first_slip + closing:
+                control = leader(np.where(np.arange(state.size) == control.part, 0.0, point.tangent), scales)
         else:
             signs, newest = opened(hinged, signs, int(rates.argmax()))
             control = newest if newest_leads else control

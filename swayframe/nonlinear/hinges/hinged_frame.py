@@ -93,7 +93,7 @@ def hinged_frame(model: Model, frame: Frame, least_pieces: Ints | int = 1) -> Hi
     counts = np.maximum(np.maximum(for_taper, for_load) * ~segments.rigid, least_pieces)
     mesh = _workable(make_mesh(frame, whole(segments).divided(counts.astype(np.int64))))
     string, runs_on = _strings(mesh)
-    lengths = np.bincount(string, mesh.lengths)[string]
+    lengths = np.bincount(string, mesh.lengths).astype(float)[string]
     return HingedFrame(mesh, beam_columns(mesh), find_strengths(model, mesh), string, lengths, runs_on)
 
 

@@ -103,7 +103,7 @@ def _advance(stage: Stage, point: Point, longest: float, last: float, scales: Fl
             control = Control(guess.size - 1, 1.0)
         elif step == to_hinge:  # open it, but hold it still
             signs, control = opened(hinged, signs, reserve)
-        found = balance(stage, point.state, guess, signs, control.index, scales)
+        found = balance(stage, point.state, guess, signs, control.part, scales)
         shorter = 0.5
         if (
             found
