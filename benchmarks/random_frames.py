@@ -38,11 +38,11 @@ def limit_reached(seed: int) -> Iterator[str]:
     yield "FAULT: no answer" if found.limit == "none" else found.limit
 
 
-def slightly_bowed(model: Model) -> Model:
+def slightly_bowed(model: Model, bow: float = SLIGHT_BOW) -> Model:
     tables = model.to_dict()
     random = np.random.default_rng(0)
     for member in tables["members"].values():
-        member["bow"] = member.get("bow") or SLIGHT_BOW * random.choice([-1, 1])
+        member["bow"] = member.get("bow") or bow * random.choice([-1, 1])
     return Model(**tables)
 
 

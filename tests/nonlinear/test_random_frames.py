@@ -4,6 +4,7 @@ import pytest
 from frame_families import FAMILIES, random_frame
 from pytest import approx
 from random_buildings import random_building
+from random_frames import checks, cycles, softening
 
 import swayframe
 
@@ -23,3 +24,10 @@ def test_a_random_frame_reaches_a_confirmed_limit(seed):
 def test_a_random_building_is_converged(seed):
     coarse, fine = (float(swayframe.strength(random_building(seed), refine=k)["ultimate"]) for k in (1, 2))
     assert coarse == approx(fine, rel=5e-3)
+
+
+@pytest.mark.parametrize("study", [checks, cycles, softening])
+@pytest.mark.parametrize("seed", range(len(FAMILIES), 2 * len(FAMILIES)))
+def test_a_random_frame_passes_the_benchmarks_checks(study, seed):
+    outcomes = " ".join(study(seed))
+    assert outcomes and "FAULT" not in outcomes and "finishes" not in outcomes.partition(";")[2]

@@ -1,4 +1,4 @@
-"""Where the integration points lie in a length of member. docs/nonlinear.md has the errors that they give."""
+"""Where the integration points lie in a length of member. docs/frame-solver.md has their errors."""
 
 from functools import cache, lru_cache
 

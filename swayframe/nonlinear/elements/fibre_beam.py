@@ -14,13 +14,34 @@ A bar that shears lies at θ + γ, with GA γ the force across it. That is Enges
 """
 
 from swayframe.compiling import compiled_inner
-from swayframe.lanes import cos, is_negative, largest, maximum, packed, side_by_side, sin
+from swayframe.lanes import Lanes, cos, is_negative, largest, maximum, packed, side_by_side, sin
 from swayframe.nonlinear.mesh import Mesh
 from swayframe.nonlinear.state import UX, UY, Work
 from swayframe.nonlinear.tangent import FX, FY, LOAD, RESIDUAL
 from swayframe.structure.stages import CONSTANT, SCALED
 
 _SERIES_ANGLE = 0.1  # below this, five terms of the series give sine and cosine to the last digit
+_SMALL_SHEAR = 3e-3  # below this, one step of Newton's method finds the shear angle within the tolerance
+_SHEAR_ITERATIONS = 4
+
+
+@compiled_inner
+def _shear_angle(along: Lanes, across: Lanes, second_order: float) -> tuple[Lanes, Lanes, Lanes]:
+    """Solve γ = across cos γ - along sin γ, from a bar's force over GA before it shears.
+
+    Returns sin γ, 1 - cos γ, and the share of a further rotation of its sections that the bar follows.
+    """
+    share = 1 / (1 + along)
+    angle = across * share
+    sine = angle
+    drop = second_order * angle * angle / 2
+    if second_order * largest(abs(angle)) > _SMALL_SHEAR:
+        for _ in range(_SHEAR_ITERATIONS):
+            sine = sin(angle)
+            drop = 1 - cos(angle)
+            share = 1 / (1 + along * (1 - drop) + across * sine)
+            angle += share * (across * (1 - drop) - along * sine - angle)
+    return sine, drop, share
 
 
 @compiled_inner
@@ -190,10 +211,13 @@ def linearise(mesh: Mesh, work: Work, number: int, stage: int) -> None:
         sy = ay
         lever = length
         if largest(shear_flexibility) > 0:
-            share = 1 / (1 + second_order * shear_flexibility * (bar_fx * ax + bar_fy * ay))
-            slip = shear_flexibility * share * (bar_fy * ax - bar_fx * ay)
-            slip_x = -slip * (ay + second_order * ax * slip / 2)
-            slip_y = slip * (ax - second_order * ay * slip / 2)
+            sine, drop, share = _shear_angle(
+                shear_flexibility * second_order * (bar_fx * ax + bar_fy * ay),
+                shear_flexibility * (bar_fy * ax - bar_fx * ay),
+                second_order,
+            )
+            slip_x = -sine * ay - drop * ax
+            slip_y = sine * ax - drop * ay
             ux += length * slip_x
             uy += length * slip_y
             sx += second_order * slip_x
