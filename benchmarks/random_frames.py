@@ -30,6 +30,7 @@ from swayframe.structure.member_loads import mean_intensity
 DIFFERENT = 0.03
 # Of its length. A bow of L/10,000 would really take 10% from a strut whose Euler and squash loads meet.
 SLIGHT_BOW = 1e-6
+BUCKLED = 0.02  # rad
 BALANCED = 1e-4  # of the loads
 
 
@@ -55,6 +56,14 @@ def unbalance(model: Model, result: xr.Dataset) -> float:
     return float(np.abs(applied.sum(axis=1) + reactions).max() / np.abs(applied).sum(axis=1).max())
 
 
+def _bowing(found: strength.Ultimate) -> np.ndarray:
+    """The angle through which the middle of each element has bent at the limit."""
+    angles = found.path.record[math.ceil(found.step)].points["angle"]
+    first = found.path.mesh.elements["first_point"]
+    count = found.path.mesh.elements["last_point"] - first
+    return angles[first + 2 * count // 3] - angles[first + count // 3]
+
+
 def _difference(lower: strength.Ultimate, higher: strength.Ultimate) -> str:
     """Why two runs differ, where the higher passes through the end of the lower."""
     loads = higher.path.values(1)
@@ -66,6 +75,8 @@ def _difference(lower: strength.Ultimate, higher: strength.Ultimate) -> str:
     end = lower.path.record[math.ceil(lower.step)].displacement
     if lower.limit == "strain_limit" and abs(np.interp(end, moved, loads) / lower.load - 1) < DIFFERENT:
         return "one curve, still rising, on which the strain limit comes sooner or later"
+    if np.isfinite(lower.path.bifurcation) and (_bowing(lower) * _bowing(higher) < -(BUCKLED**2)).any():
+        return "a straight member has buckled to its other side"
     return "FAULT: unexplained"
 
 

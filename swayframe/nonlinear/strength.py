@@ -135,4 +135,7 @@ def ultimate_load(fibres: FibreFrame, limits: Limits | None = None, *, falling: 
         if falling and peak.is_confirmed and not at_limit:
             _fall(path, leg, steps, peak, is_given)
         return Ultimate(path, leg.ending, "peak", peak.load, peak.step)
-    return _at_limit(path, leg.ending) if at_limit else Ultimate(path, leg.ending)
+    # The load at the displacement limit stands, whatever became of the search for a peak beyond it.
+    if at_limit or path.events.displacement.happened:
+        return _at_limit(path, leg.ending)
+    return Ultimate(path, leg.ending)
