@@ -142,5 +142,5 @@ def test_a_column_that_shears_branches_at_engessers_load(slenderness):
     euler = math.pi**2 * EI / 5000**2
     shear = slenderness * euler
     section = ELASTIC["elastic"] | {"shear_area": shear / (E / 2.6)}
-    result = strength(column("elastic", 5000, sections={"elastic": section}, shear_strain=True))
+    result = strength(column("elastic", 5000, sections={"elastic": section}, shear_strain=True), refine=2)
     assert result["bifurcation"] == approx(euler / (1 + euler / shear), rel=1e-3)
