@@ -52,6 +52,14 @@ def compiled_strict(function: Function) -> Function:
     return _compile(function, _nrt=False, fastmath=False)
 
 
+def compiled_inline(function: Function) -> Function:
+    """As `compiled_strict`, but put into each caller, where a call would cost more than its arithmetic.
+
+    A call copies the address, shape and strides of every array in its arguments.
+    """
+    return _compile(function, _nrt=False, fastmath=False, forceinline=True)
+
+
 class _Compiling(event.Listener):
     """Says once that compiling has begun, and lets Ctrl-C in only between the compiler's passes.
 

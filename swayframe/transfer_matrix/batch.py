@@ -12,6 +12,7 @@ from swayframe.sections.meshing import GROUP, fibre_capacity, flat_bands
 from swayframe.strength_curves import interaction
 from swayframe.transfer_matrix import events, solver
 from swayframe.transfer_matrix.column import FIELDS, LOAD, PLACE, STRETCH, TOP, VALUE
+from swayframe.transfer_matrix.matrices import LINK
 from swayframe.transfer_matrix.path import POSITION, TOP_MOMENT, UNCONFIRMED
 from swayframe.transfer_matrix.portal import PortalColumn
 from swayframe.transfer_matrix.section import empty_table
@@ -114,8 +115,7 @@ def _run(numbers: Floats, sections: tuple[Records, Floats, Floats], refine: int,
         np.zeros((stations, fibres)),
         np.zeros(stations, np.bool_),
         np.zeros((3, *point)),
-        np.zeros((stations, TOP + 1, 5)),
-        np.zeros((stations + 1, 3, 2)),
+        np.zeros(stations, LINK),
     )
     endings, found = (
         np.empty(len(numbers), np.int64),

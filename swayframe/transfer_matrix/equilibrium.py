@@ -1,7 +1,7 @@
 """Newton's method for one point of the column's path, with the strain of one extreme fibre held."""
 
-from swayframe.arrays import Floats
-from swayframe.compiling import compiled_strict
+from swayframe.arrays import Floats, Records
+from swayframe.compiling import compiled_inline, compiled_strict
 from swayframe.transfer_matrix.column import (
     CURVATURE,
     LOAD,
@@ -19,6 +19,7 @@ from swayframe.transfer_matrix.matrices import (
     BY_ERROR,
     BY_LOAD,
     BY_MOMENT,
+    Triple,
     apply_row,
     carry_through_beam,
     carry_through_field,
@@ -32,53 +33,48 @@ _DAMPING = 0.25
 Gauge = tuple[int, float, float]
 
 
-@compiled_strict
-def _transfer(column: Column, state: Floats, matrices: Floats, carried: Floats) -> bool:
-    """Carry the three starts to the top. The last row of `carried` gets each one's unbalance and sway.
+@compiled_inline
+def _transfer(column: Column, state: Floats, chain: Records) -> tuple[bool, Triple]:
+    """Carry the three starts to the top. Returns whether the column is stable, and each one's unbalance.
 
-    Returns whether the column is stable under a constant load: it is if a moment at the base turns
-    every field, and the top against its spring, the same way (Jacobi's condition).
+    It is stable under a constant load if a moment at the base turns every field, and the top against its
+    spring, the same way (Jacobi's condition).
     """
-    count = state.shape[1]
-    for start in range(3):
-        carried[0, start, 0], carried[0, start, 1] = 0.0, 1.0 if start == BY_MOMENT else 0.0
-    stable, sign = True, 1.0
-    for at in range(0, count - 1, 2):
-        if carry_through_field(column, state, matrices, at, carried) < 0.0:
+    top = len(chain) - 1
+    chain[0].carried[BY_MOMENT, 1] = 1.0  # the rest is zero at the base
+    stable = True
+    sign = 1.0
+    for at in range(0, top, 2):
+        if carry_through_field(column, state, chain, at) < 0.0:
             sign = -sign  # a hinge has put a pole in the field matrix, which is no loss of stability
-        stable &= at == count - 3 or sign * carried[at + 2, BY_MOMENT, 0] > 0.0
-    for start in range(3):
-        sway = 0.0
-        for at in range(count):
-            slope = apply_row(matrices[at, TOP], start, carried[at, start, 0], carried[at, start, 1])
-            sway += column.stations[WEIGHT, at] * slope
-        carried[count, start, 0] = carry_through_beam(
-            column, carried[count - 1, start, 0], carried[count - 1, start, 1]
-        )
-        carried[count, start, 1] = sway
-    carried[count, BY_ERROR, 0] += carry_through_beam(
-        column, state[ROTATION, count - 1], state[MOMENT, count - 1]
-    )
-    return bool(stable and sign * carried[count, BY_MOMENT, 0] > 0.0)
+        stable &= at == top - 2 or sign * chain[at + 2].carried[BY_MOMENT, 0] > 0.0
+    z = chain[top].carried
+    by_moment = carry_through_beam(column, z[BY_MOMENT, 0], z[BY_MOMENT, 1])
+    by_load = carry_through_beam(column, z[BY_LOAD, 0], z[BY_LOAD, 1])
+    by_error = carry_through_beam(column, z[BY_ERROR, 0], z[BY_ERROR, 1])
+    by_error += carry_through_beam(column, state[ROTATION, top], state[MOMENT, top])
+    return stable and sign * by_moment > 0.0, (by_moment, by_load, by_error)
 
 
-@compiled_strict
+@compiled_inline
 def _combine(
-    matrices: Floats, carried: Floats, moment: float, load: float, error: float, change: Floats
+    column: Column, chain: Records, moment: float, load: float, error: float, change: Floats
 ) -> None:
     """The change of the whole state that so much of each start makes."""
-    count = change.shape[1]
-    for at in range(count + 1):
-        z = carried[at]
+    sway = 0.0
+    for at in range(len(chain)):
+        z = chain[at].carried
+        a = chain[at].matrix
         first = moment * z[BY_MOMENT, 0] + load * z[BY_LOAD, 0] + error * z[BY_ERROR, 0]
         second = moment * z[BY_MOMENT, 1] + load * z[BY_LOAD, 1] + error * z[BY_ERROR, 1]
-        if at == count:
-            change[TOP, LOAD], change[TOP, SWAY] = load, second
-        else:
-            change[ROTATION, at], change[MOMENT, at] = first, second
-            for row in (STRAIN, CURVATURE):
-                a = matrices[at, row]
-                change[row, at] = a[0] * first + a[1] * second + a[2] * load + a[3] * error
+        change[ROTATION, at] = first
+        change[MOMENT, at] = second
+        for row in (STRAIN, CURVATURE):
+            change[row, at] = a[row, 0] * first + a[row, 1] * second + a[row, 2] * load + a[row, 3] * error
+        slope = a[TOP, 0] * first + a[TOP, 1] * second + a[TOP, 2] * load + a[TOP, 3] * error
+        sway += column.stations[WEIGHT, at] * slope
+    change[TOP, LOAD] = load
+    change[TOP, SWAY] = sway
 
 
 @compiled_strict
@@ -87,12 +83,13 @@ def gauged(gauge: Gauge, state: Floats) -> float:
     return float(by_strain * state[STRAIN, at] + by_curvature * state[CURVATURE, at])
 
 
-@compiled_strict
-def _gauge_change(gauge: Gauge, matrices: Floats, carried: Floats, start: int) -> float:
+@compiled_inline
+def _gauge_change(gauge: Gauge, chain: Records, start: int) -> float:
     at, by_strain, by_curvature = gauge
-    rotation, moment = carried[at, start, 0], carried[at, start, 1]
-    strain = apply_row(matrices[at, STRAIN], start, rotation, moment)
-    return by_strain * strain + by_curvature * apply_row(matrices[at, CURVATURE], start, rotation, moment)
+    a = chain[at].matrix
+    z = chain[at].carried
+    strain = apply_row(a, STRAIN, start, z[start, 0], z[start, 1])
+    return by_strain * strain + by_curvature * apply_row(a, CURVATURE, start, z[start, 0], z[start, 1])
 
 
 @compiled_strict
@@ -102,8 +99,7 @@ def equilibrate(
     stored: Floats,
     gauge: Gauge,
     tolerance: float,
-    matrices: Floats,
-    carried: Floats,
+    chain: Records,
 ) -> int:
     """Correct `point` with the gauge's strain held, and give it its rates by that strain.
 
@@ -112,18 +108,19 @@ def equilibrate(
     state, change = point[VALUE], point[RATE]
     count = state.shape[1]
     step = gauged(gauge, state) - gauged(gauge, stored)
-    top, last_gap, damping = carried[count], 1e300, _DAMPING
+    last_gap = 1e300
+    damping = _DAMPING
     for _ in range(_ITERATIONS):
-        gap = station_matrices(column, state, stored, damping, matrices)
-        stable = _transfer(column, state, matrices, carried)
+        gap = station_matrices(column, state, stored, damping, chain)
+        stable, top = _transfer(column, state, chain)
         # Two conditions, no moment left at the top and no change at the gauge, fix the two shares.
-        by_moment = _gauge_change(gauge, matrices, carried, BY_MOMENT)
-        by_load = _gauge_change(gauge, matrices, carried, BY_LOAD)
-        by_error = _gauge_change(gauge, matrices, carried, BY_ERROR)
-        inverse = 1.0 / (top[BY_MOMENT, 0] * by_load - top[BY_LOAD, 0] * by_moment)
-        moment = (by_error * top[BY_LOAD, 0] - top[BY_ERROR, 0] * by_load) * inverse
-        load = (top[BY_ERROR, 0] * by_moment - by_error * top[BY_MOMENT, 0]) * inverse
-        _combine(matrices, carried, moment, load, 1.0, change)
+        by_moment = _gauge_change(gauge, chain, BY_MOMENT)
+        by_load = _gauge_change(gauge, chain, BY_LOAD)
+        by_error = _gauge_change(gauge, chain, BY_ERROR)
+        inverse = 1.0 / (top[BY_MOMENT] * by_load - top[BY_LOAD] * by_moment)
+        moment = (by_error * top[BY_LOAD] - top[BY_ERROR] * by_load) * inverse
+        load = (top[BY_ERROR] * by_moment - by_error * top[BY_MOMENT]) * inverse
+        _combine(column, chain, moment, load, 1.0, change)
         # No fibre strains much faster than the gauge, so a longer correction has overshot a hinge.
         longest = largest_moment = moment_change = 0.0
         for at in range(count):
@@ -141,7 +138,7 @@ def equilibrate(
         scale = min(abs(state[TOP, LOAD]), 10 * largest_moment)
         small = max(gap, abs(load)) <= tolerance * scale and moment_change <= 10 * tolerance * largest_moment
         if small and share == 1.0:
-            _combine(matrices, carried, -top[BY_LOAD, 0] * inverse, top[BY_MOMENT, 0] * inverse, 0.0, change)
+            _combine(column, chain, -top[BY_LOAD] * inverse, top[BY_MOMENT] * inverse, 0.0, change)
             # On the path the load rises just as long as the column is stable. Elsewhere, this is
             # another branch, or elastic unloading that would pass for the far side of a peak.
             if stable != (change[TOP, LOAD] > 0.0):

@@ -6,7 +6,7 @@ Each is found by solving again from the last stored state, so finding one never 
 import math
 from typing import NamedTuple
 
-from swayframe.arrays import Floats
+from swayframe.arrays import Floats, Records
 from swayframe.compiling import compiled_strict
 from swayframe.strength_curves.interaction import local_buckling_excess
 from swayframe.transfer_matrix.column import (
@@ -42,8 +42,7 @@ class Search(NamedTuple):
     last: Floats  # the stored point
     trial: Floats  # a step beyond it
     probe: Floats  # a point between them
-    matrices: Floats
-    carried: Floats
+    chain: Records  # a LINK for each station
 
 
 @compiled_strict
@@ -113,7 +112,7 @@ def probe_at(column: Column, search: Search, gauge: Gauge, share: float, before:
                 straight = step * last[RATE, row, at]
                 bent = trial[VALUE, row, at] - last[VALUE, row, at] - straight
                 probe[VALUE, row, at] = last[VALUE, row, at] + share * (straight + share * bent)
-    return equilibrate(column, probe, last[VALUE], gauge, search.tolerance, search.matrices, search.carried)
+    return equilibrate(column, probe, last[VALUE], gauge, search.tolerance, search.chain)
 
 
 @compiled_strict

@@ -12,8 +12,10 @@ The state is carried for three starts at once: a unit base moment, a unit load, 
 the trial state. The two conditions at the top then say how much of each to take.
 """
 
-from swayframe.arrays import Floats
-from swayframe.compiling import compiled_strict
+import numpy as np
+
+from swayframe.arrays import Floats, Records
+from swayframe.compiling import compiled_inline, compiled_strict
 from swayframe.sections.kernel import respond, stays_elastic
 from swayframe.transfer_matrix.column import (
     CURVATURE,
@@ -29,9 +31,16 @@ from swayframe.transfer_matrix.column import (
     Column,
 )
 
-# A station's matrix has four columns, for dθ, dM, dP and 1. Its rows give θ', M', dε and dφ (in the
+# A station's matrix A has four columns, for dθ, dM, dP and 1. Its rows give θ', M', dε and dφ (in the
 # places of ROTATION, MOMENT, STRAIN and CURVATURE) and the added w' (in that of TOP).
-# A fifth column is room to work in.
+# As a record's fields these have fixed shapes, so that compiled code computes no index.
+LINK = np.dtype(
+    [
+        ("matrix", float, (TOP + 1, 4)),
+        ("response", float, (5,)),  # of its fibres: see `kernel.respond`
+        ("carried", float, (3, 2)),  # each start's dθ and dM
+    ]
+)
 BY_MOMENT, BY_LOAD, BY_ERROR = range(3)  # the three starts
 # A plastic hinge has no bending stiffness. This much keeps its matrix finite, and changes no force.
 _LEAST_STIFFNESS = 1e-6
@@ -47,22 +56,18 @@ def sine_cosine(angle: float) -> tuple[float, float]:
     return sine, cosine
 
 
-@compiled_strict
-def _fill(
-    a: Floats, j: int, flexibility: Triple, levers: Triple, forces: tuple[float, float], direct: Triple
-) -> None:
-    """One column of A: the strains that a change of (N, M) makes, and what θ', M' and w' then do."""
-    a[STRAIN, j] = strain = flexibility[0] * forces[0] + flexibility[1] * forces[1]
-    a[CURVATURE, j] = curvature = flexibility[1] * forces[0] + flexibility[2] * forces[1]
-    a[ROTATION, j] = levers[0] * curvature + direct[0]
-    a[MOMENT, j] = levers[1] * strain + direct[1]
-    a[TOP, j] = levers[2] * strain + direct[2]
+@compiled_inline
+def _fill(a: Floats, j: int, strain: float, curvature: float, levers: Triple) -> None:
+    """One column of A, from the strains that it makes: what θ', M' and w' then do."""
+    a[STRAIN, j] = strain
+    a[CURVATURE, j] = curvature
+    a[ROTATION, j] = levers[0] * curvature
+    a[MOMENT, j] = levers[1] * strain
+    a[TOP, j] = levers[2] * strain
 
 
-@compiled_strict
-def station_matrices(
-    column: Column, state: Floats, stored: Floats, damping: float, matrices: Floats
-) -> float:
+@compiled_inline
+def station_matrices(column: Column, state: Floats, stored: Floats, damping: float, chain: Records) -> float:
     """Fill every station's A. Returns the largest gap between statics and the fibres' forces.
 
     `stored` is the state that the fibres hold. `damping` stiffens a section in proportion to its gap,
@@ -72,7 +77,7 @@ def station_matrices(
     section = column.table.sections[0]
     # The fibres come first, all stations together, so that the processor overlaps their sums.
     for at in range(state.shape[1]):
-        a = matrices[at, TOP]
+        a = chain[at].response
         strain = state[STRAIN, at]
         curvature = state[CURVATURE, at]
         if column.yielded[at] or not stays_elastic(section, strain, curvature):
@@ -80,8 +85,10 @@ def station_matrices(
         else:
             a[0], a[1], a[2], a[3], a[4] = strain, curvature, 1.0, 0.0, 1.0
     for at in range(state.shape[1]):
-        a, strain, curvature = matrices[at], state[STRAIN, at], state[CURVATURE, at]
-        force, moment, EA, ES, EI = a[TOP, 0], a[TOP, 1], a[TOP, 2], a[TOP, 3], a[TOP, 4]
+        a = chain[at].matrix
+        strain = state[STRAIN, at]
+        curvature = state[CURVATURE, at]
+        force, moment, EA, ES, EI = chain[at].response
         initial, stretch = column.stations[INITIAL_ANGLE, at], column.stations[STRETCH, at]
         sine, cosine = sine_cosine(initial + state[ROTATION, at])
         along, across = cosine - side * sine, sine + side * cosine
@@ -97,46 +104,49 @@ def station_matrices(
         floor = _LEAST_STIFFNESS + damping * gap
         EA, EI = EA + floor, EI + floor
         inverse = 1.0 / (EA * EI - ES * ES)
-        flexibility = EI * inverse, -ES * inverse, EA * inverse
+        axial = EI * inverse  # the flexibilities
+        coupled = -ES * inverse
+        bending = EA * inverse
         longer, lever = 1.0 + unit * strain, -stretch * column.length
         levers = -lever * unit, lever * load * across * unit, stretch * unit * sine
         slope = stretch * longer * sine - column.stations[INITIAL_SLOPE, at]
+        _fill(a, 0, axial * load * across, coupled * load * across, levers)
+        _fill(a, 1, coupled, bending, levers)
+        _fill(a, 2, -axial * along, -coupled * along, levers)
         _fill(
-            a,
-            0,
-            flexibility,
-            levers,
-            (load * across, 0.0),
-            (0.0, lever * longer * load * along, stretch * longer * cosine),
+            a, 3, axial * force_gap + coupled * moment_gap, coupled * force_gap + bending * moment_gap, levers
         )
-        _fill(a, 1, flexibility, levers, (0.0, 1.0), (0.0, 0.0, 0.0))
-        _fill(a, 2, flexibility, levers, (-along, 0.0), (0.0, lever * longer * across, 0.0))
-        _fill(
-            a,
-            3,
-            flexibility,
-            levers,
-            (force_gap, moment_gap),
-            (levers[0] * curvature, lever * longer * load * across, slope),
-        )
+        # What acts directly, and not through the strains.
+        a[MOMENT, 0] += lever * longer * load * along
+        a[TOP, 0] += stretch * longer * cosine
+        a[MOMENT, 2] += lever * longer * across
+        a[ROTATION, 3] += levers[0] * curvature
+        a[MOMENT, 3] += lever * longer * load * across
+        a[TOP, 3] += slope
     return worst
 
 
-@compiled_strict
-def apply_row(row: Floats, start: int, rotation: float, moment: float) -> float:
+@compiled_inline
+def apply_row(a: Floats, row: int, start: int, rotation: float, moment: float) -> float:
     """One row of A times the state vector of one start."""
-    return float(row[0] * rotation + row[1] * moment + (0.0 if start == BY_MOMENT else row[1 + start]))
+    product = a[row, 0] * rotation + a[row, 1] * moment
+    return float(product if start == BY_MOMENT else product + a[row, 1 + start])
 
 
-@compiled_strict
-def carry_through_field(column: Column, state: Floats, matrices: Floats, at: int, carried: Floats) -> float:
+@compiled_inline
+def carry_through_field(column: Column, state: Floats, chain: Records, at: int) -> float:
     """Carry each start's (dθ, dM) from station `at` to the next two, by the Hermite-Simpson rule:
 
         z_m = (z_a + z_b)/2 + L (z_a' - z_b')/8,    z_b = z_a + L (z_a' + 4 z_m' + z_b')/6
 
     Its error falls as L⁴. Solved for z_b, it is the field matrix. Returns the determinant of that solve.
     """
-    a, m, b = matrices[at], matrices[at + 1], matrices[at + 2]
+    first = chain[at]
+    middle = chain[at + 1]
+    last = chain[at + 2]
+    a = first.matrix
+    m = middle.matrix
+    b = last.matrix
     length = column.stations[PLACE, at + 2] - column.stations[PLACE, at]
     sixth, eighth = length / 6, length / 8
     # z_m = p + Q z_b, and G z_b is what z_a gives.
@@ -148,27 +158,29 @@ def carry_through_field(column: Column, state: Floats, matrices: Floats, at: int
     determinant = g00 * g11 - g01 * g10
     inverse = 1.0 / determinant
     for start in range(3):
-        z0, z1 = carried[at, start, 0], carried[at, start, 1]
-        a0, a1 = apply_row(a[0], start, z0, z1), apply_row(a[1], start, z0, z1)
-        b0, b1 = apply_row(b[0], start, 0.0, 0.0), apply_row(b[1], start, 0.0, 0.0)
-        p0, p1 = z0 / 2 + eighth * (a0 - b0), z1 / 2 + eighth * (a1 - b1)
+        z0 = first.carried[start, 0]
+        z1 = first.carried[start, 1]
+        a0 = apply_row(a, 0, start, z0, z1)
+        a1 = apply_row(a, 1, start, z0, z1)
+        b0 = 0.0 if start == BY_MOMENT else b[0, 1 + start]
+        b1 = 0.0 if start == BY_MOMENT else b[1, 1 + start]
+        p0 = z0 / 2 + eighth * (a0 - b0)
+        p1 = z1 / 2 + eighth * (a1 - b1)
         if start == BY_ERROR:  # the rule holds for the trial state plus its correction
             p0 += (state[ROTATION, at] + state[ROTATION, at + 2]) / 2 - state[ROTATION, at + 1]
             p1 += (state[MOMENT, at] + state[MOMENT, at + 2]) / 2 - state[MOMENT, at + 1]
             z0 += state[ROTATION, at] - state[ROTATION, at + 2]
             z1 += state[MOMENT, at] - state[MOMENT, at + 2]
-        r0 = z0 + sixth * (a0 + 4 * apply_row(m[0], start, p0, p1) + b0)
-        r1 = z1 + sixth * (a1 + 4 * apply_row(m[1], start, p0, p1) + b1)
-        z0, z1 = (g11 * r0 - g01 * r1) * inverse, (g00 * r1 - g10 * r0) * inverse
-        carried[at + 1, start, 0], carried[at + 1, start, 1] = (
-            p0 + q00 * z0 + q01 * z1,
-            p1 + q10 * z0 + q11 * z1,
-        )
-        carried[at + 2, start, 0], carried[at + 2, start, 1] = z0, z1
+        r0 = z0 + sixth * (a0 + 4 * apply_row(m, 0, start, p0, p1) + b0)
+        r1 = z1 + sixth * (a1 + 4 * apply_row(m, 1, start, p0, p1) + b1)
+        last.carried[start, 0] = z0 = (g11 * r0 - g01 * r1) * inverse
+        last.carried[start, 1] = z1 = (g00 * r1 - g10 * r0) * inverse
+        middle.carried[start, 0] = p0 + q00 * z0 + q01 * z1
+        middle.carried[start, 1] = p1 + q10 * z0 + q11 * z1
     return float(determinant)
 
 
-@compiled_strict
+@compiled_inline
 def carry_through_beam(column: Column, rotation: float, moment: float) -> float:
     """The point matrix at the top: the moment M + 6 EI θ/(K h) left over above the beam, which must be zero.
 

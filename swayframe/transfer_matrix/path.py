@@ -159,7 +159,7 @@ def follow(
     # A trace of load makes the first tangent that of loading, in welds that stand at fy too.
     last[VALUE, TOP, LOAD], last[VALUE, STRAIN, :] = 1e-9 * expected, -1e-9 * expected
     gauge = 0, -1.0, 0.0  # the axis at the base, which shortens whichever way the column bends
-    if equilibrate(column, last, last[VALUE], gauge, 1e3, search.matrices, search.carried) == FAILED:
+    if equilibrate(column, last, last[VALUE], gauge, 1e3, search.chain) == FAILED:
         return UNCONFIRMED, count
     least_sway = expected * (0.5 * abs(last[RATE, TOP, SWAY] / last[RATE, TOP, LOAD]) + 1e-12)
     size, number, ending = 1.0, 0, UNCONFIRMED
@@ -176,9 +176,7 @@ def follow(
         )
         step = size / refine / steepest
         _predict(search, rate, step)
-        outcome = equilibrate(
-            column, trial, last[VALUE], gauge, search.tolerance, search.matrices, search.carried
-        )
+        outcome = equilibrate(column, trial, last[VALUE], gauge, search.tolerance, search.chain)
         bend = refine**2 * max(
             abs(trial[VALUE, TOP, LOAD] - load - step * load_rate) / (_LOAD_BEND * expected),
             abs(trial[VALUE, TOP, SWAY] - last[VALUE, TOP, SWAY] - step * sway_rate)

@@ -19,7 +19,7 @@ def solve_columns(
     numbers: Floats,
     sections: tuple[Records, Floats, Floats],
     refine: int,
-    room: tuple[Floats, SectionTable, Floats, Floats, Bools, Floats, Floats, Floats],
+    room: tuple[Floats, SectionTable, Floats, Floats, Bools, Floats, Records],
     endings: Ints,
     found: Floats,
     path: Floats,
@@ -29,7 +29,7 @@ def solve_columns(
     `sections` holds each case's bands over r, their residual profiles and its interaction curve.
     """
     bands, profiles, boxes = sections
-    stations, table, fibres, histories, yielded, points, matrices, carried = room
+    stations, table, fibres, histories, yielded, points, chain = room
     count = 0
     for case in range(len(numbers)):
         given = numbers[case]
@@ -47,8 +47,6 @@ def solve_columns(
             yielded,
         )
         tolerance = _TOLERANCE / refine**2
-        search = Search(
-            boxes[case], given[THRESHOLDS:], tolerance, points[0], points[1], points[2], matrices, carried
-        )
+        search = Search(boxes[case], given[THRESHOLDS:], tolerance, points[0], points[1], points[2], chain)
         endings[case], count = follow(column, search, given[EXPECTED], refine, found[case], path)
     return count
