@@ -13,6 +13,8 @@ from swayframe.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_LOG = logging.getLogger("swayframe.compiling")
+
 # Reassociation lets the fibre sums vectorise. NaN and infinity keep their meaning.
 _FAST_SUMS = {"reassoc", "nsz", "contract"}
 
@@ -61,13 +63,14 @@ def compiled_inline(function: Function) -> Function:
 
 
 class _Compiling(event.Listener):
-    """Says once that compiling has begun, and lets Ctrl-C in only between the compiler's passes.
+    """Logs how compiling goes, and lets Ctrl-C in only between the compiler's passes.
 
     Elsewhere it could fall in a callback from LLVM, which would print a traceback and go on.
     """
 
     def __init__(self) -> None:
-        self.announced = False
+        self.finished = 0
+        self.depth = 0  # of our functions that are being compiled, each for its caller
         self.interrupted = False
         self.outermost: Any = None  # the function whose compiling holds Ctrl-C back
 
@@ -78,17 +81,20 @@ class _Compiling(event.Listener):
         dispatcher = started.data["dispatcher"]
         if not isinstance(dispatcher._cache, KernelCache):
             return
-        if not self.announced:
-            self.announced = True
-            logging.getLogger("swayframe").info(
-                "Compiling the solver. Later runs reuse it and start at once."
-            )
+        if not self.finished + self.depth:
+            _LOG.info("Compiling the solver. Later runs reuse it and start at once.")
+        self.depth += 1
         if _in_main_thread() and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             self.outermost = dispatcher
             signal.signal(signal.SIGINT, self._note_interrupt)
 
     def on_end(self, ended: Any) -> None:
-        if ended.kind == "numba:compile" and ended.data["dispatcher"] is self.outermost:
+        if ended.kind != "numba:compile" or not isinstance(ended.data["dispatcher"]._cache, KernelCache):
+            return
+        self.depth -= 1
+        self.finished += 1
+        _LOG.debug("Compiled %d functions", self.finished, extra={"goes_on": self.depth > 0})
+        if ended.data["dispatcher"] is self.outermost:
             self.outermost = None
             signal.signal(signal.SIGINT, signal.default_int_handler)
             self._let_interrupt_in()

@@ -1,12 +1,15 @@
 """The cache of compiled code, and the options that a callee must not inherit."""
 
+import io
 import signal
+import sys
 
 import numpy as np
 import pytest
 from numba.core import event
 
 from swayframe import kernel_cache
+from swayframe.cli.notices import notices
 from swayframe.compiling import compiled_inner, compiled_strict
 
 
@@ -61,6 +64,18 @@ def hasty_caller(small, large):
 def test_strict_arithmetic_stays_strict_under_a_caller_that_reassociates(folder):
     hasty_caller(1.0, 1e30)
     assert rounded_away(1.0, 1e30) == (1.0 + 1e30) - 1e30 == 0
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_only_a_terminal_is_shown_progress_and_the_line_is_wiped(folder, monkeypatch, is_terminal):
+    stream = io.StringIO()
+    stream.isatty = lambda: is_terminal
+    monkeypatch.setattr(sys, "stderr", stream)
+    with notices():
+        compiled_inner(hasty_caller.py_func)(np.float32(1), np.int8(1) if is_terminal else np.int16(1))
+    *lines, left = stream.getvalue().split("\r")
+    assert any("functions ..." in line for line in lines) == is_terminal
+    assert "functions" not in left
 
 
 def test_ctrl_c_while_compiling_is_not_lost_and_harms_nothing(folder):

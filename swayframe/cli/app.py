@@ -2,7 +2,6 @@
 
 import gc
 import io
-import logging
 import sys
 from contextlib import suppress
 from typing import Annotated, NoReturn
@@ -11,6 +10,7 @@ import typer
 
 from swayframe.catalogue import ANALYSES, part
 from swayframe.cli import tools
+from swayframe.cli.notices import notices
 from swayframe.cli.printing import discard_output, printable, say
 from swayframe.cli.stopping import if_stopped, start_watchdog
 from swayframe.errors import InputError, NoAnswerError
@@ -55,11 +55,9 @@ def main(arguments: list[str] | None = None) -> None:
     """Exit with 0 for an answer, 2 for wrong input and 3 where a sound model has no answer."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe may lack λ or δ
-    log, notices = logging.getLogger("swayframe"), logging.StreamHandler(sys.stderr)
-    log.setLevel(logging.INFO)
-    log.addHandler(notices)
     try:
-        app(arguments, prog_name="swayframe")
+        with notices():
+            app(arguments, prog_name="swayframe")
     except InputError as error:
         _fail(f"Error: {error}", 2)
     except NoAnswerError as error:
@@ -69,8 +67,6 @@ def main(arguments: list[str] | None = None) -> None:
     except OSError as error:
         discard_output()  # it may be the cause
         _fail(f"Error: {error}", 2)
-    finally:
-        log.removeHandler(notices)
 
 
 def run() -> None:
