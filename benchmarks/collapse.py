@@ -1,72 +1,81 @@
-"""Vogel's six-storey frame against OpenSeesPy at its cheapest, and how time grows with a frame's size."""
+"""Vogel's six-storey frame, and one with ten times its members, against OpenSeesPy at its quickest.
 
+The peer is told how far off the peak lies, and stops at the first step that falls. Its settings are
+searched, for each count of elements in a member, for the quickest run within 1% of the converged peak.
+The last lines show how our time grows with a frame's size.
+"""
+
+import math
 import os
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from itertools import product
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from timing import best_time, peak_memory_mb
+from timing import as_if_new, best_time, in_words, peak_memory_mb, pin_threads, race, tune
 
 import swayframe
-from swayframe.model.model import Model
-from swayframe.nonlinear.discretisation.fibre_frame import discretise
-from swayframe.nonlinear.strength import ultimate_load
-
-if TYPE_CHECKING:
-    from opensees_frame import Settings
+from swayframe import Model
 
 VOGEL = Path(__file__).parents[1] / "tests" / "cases" / "inelastic" / "vogel_six_storey.toml"
 CONVERGED = 1.119916  # OpenSees 3.7.1 with 64 elements a member
+ACCURACY = 0.01
+LADDERS = {"points": (3, 4, 5), "strips": (1, 2, 3), "steps": (4, 6, 10, 20), "tolerance": (1e-3, 1e-4, 1e-5)}
+CASES = 32  # of a sweep
 SIZES = (8, 2), (15, 3), (30, 6), (60, 6)
 
 
-def _peer_peak(model: Model, settings: "Settings", steps: int) -> float:
-    """The peak, or 0 if the load was not seen to fall. The peer is told how far off the peak lies."""
-    import opensees_frame as peer
-
-    path = peer.push(peer.build(model, settings)["A6"], 1, [450], steps, fall=1e-9, halvings=3)
-    peak = max(load for _, load in path)
-    return peak if path[-1][1] < peak else 0.0
-
-
-def against_opensees() -> None:
+def peer_peak(model: Model, node: str, reach: float, steps: int, **settings: object) -> float:
+    """The peak, or NaN if the load was not seen to fall. The `node` is pushed in `steps` to its `reach`."""
     import opensees_frame as peer
 
     peer.ops.logFile(os.devnull, "-noEcho")
-    model, ours = swayframe.load(VOGEL), {}
-    for name, run in {
-        "swayframe.strength, with its falling branch and Dataset": lambda: swayframe.strength(model)[
-            "ultimate"
-        ],
-        "swayframe, from the model to its confirmed peak": lambda: ultimate_load(discretise(model)).load,
-    }.items():
-        ours[name] = best_time(run, 30)
-        print(f"{name}: {1e3 * ours[name]:.1f} ms, {float(run()) / CONVERGED - 1:+.2%}")
+    chosen = peer.Settings(**{"layers": 1, "lumped": False, "least_hardening": 1e-4} | settings)
+    path = peer.push(peer.build(model, chosen)[node], 1, [reach], steps, fall=1e-9, halvings=3)
+    peak = max(load for _, load in path)
+    return peak if path[-1][1] < peak else math.nan
 
-    def report(name: str, run: Callable[[], float]) -> None:
-        time = best_time(run, 10)
-        ratios = " and ".join(f"{time / each:.1f}" for each in ours.values())
-        print(
-            f"OpenSeesPy, {name}: {1e3 * time:.1f} ms, {run() / CONVERGED - 1:+.2%}, {ratios} times as long"
-        )
 
-    untuned = peer.Settings(4, 5, 4, 1, 1e-6, False, 1e-4)
-    report("4 force-based elements a member, 5 points, 40 steps", partial(_peer_peak, model, untuned, 40))
-    for elements in (4, 2):
-        # Its fibres, points, steps and tolerance are searched for the quickest run that is within 1%.
-        runs = {
-            (points, strips, steps, tolerance): partial(
-                _peer_peak, model, peer.Settings(elements, points, strips, 1, tolerance, False, 1e-4), steps
-            )
-            for points, strips, steps, tolerance in product((3, 5), (2, 3), (6, 10, 20), (1e-4, 1e-5))
-        }
-        times = {key: best_time(run, 1) for key, run in runs.items() if abs(run() / CONVERGED - 1) < 0.01}
-        best = min(times, key=times.__getitem__)
-        report(f"{elements} elements, cheapest (points, strips, steps, tolerance = {best})", runs[best])
+def compare(
+    model: Model, peak: Callable[..., float], converged: float, ladders: Mapping[str, Sequence], rounds: int
+) -> None:
+    def error(**settings: object) -> float:
+        return peak(**settings) / converged - 1
+
+    fy = model.materials["steel"].fy
+    vary = {"materials.steel.fy": {"from": 0.98 * fy, "to": 1.02 * fy, "count": CASES}}
+    tuned = [tune(error, ACCURACY, {"elements": [elements], **ladders}) for elements in (1, 2, 4)]
+    tuned = [settings for settings in tuned if settings]
+    strength = partial(swayframe.strength, model)
+    runs = [as_if_new(strength), strength, *(partial(error, **settings) for settings in tuned)]
+    new, again, *theirs = race(runs, rounds)
+    sweep = as_if_new(partial(swayframe.sweep, model, vary=vary))
+    ours = {
+        "strength": again,
+        "strength, with nothing remembered of the model": new,
+        "a case of a sweep over fy": best_time(sweep, max(rounds // 6, 1)) / CASES,
+    }
+    for settings, time in zip(tuned, theirs, strict=True):
+        print(f"  OpenSeesPy: {1e3 * time:.1f} ms, error {error(**settings):+.2%}, with {in_words(settings)}")
+    print(f"  swayframe's error: {float(swayframe.strength(model)['ultimate']) / converged - 1:+.2%}")
+    for name, time in ours.items():
+        ratios = ", ".join(f"{each / time:.2f}" for each in theirs)
+        print(f"  {name}: {1e3 * time:.1f} ms, ratio {min(theirs) / time:.2f} (to each of those: {ratios})")
+
+
+def against_opensees() -> None:
+    print("Vogel's six storeys, 30 members")
+    model = swayframe.load(VOGEL)
+    compare(model, partial(peer_peak, model, "A6", 450), CONVERGED, LADDERS, 30)
+
+    print("20 storeys by 7 bays, 300 members")
+    model = swayframe.full_frame(building(20, 7))
+    result = swayframe.strength(model)
+    sway = float(result["ux"].sel(node="A20")[int(result["reported_step"])])
+    peak = partial(peer_peak, model, "A20", 1.5 * sway)
+    converged = peak(45, elements=8, points=5, strips=6, layers=2, tolerance=1e-6)
+    compare(model, peak, converged, LADDERS | {"points": (3, 5), "strips": (1, 2), "steps": (4, 8, 16)}, 5)
 
 
 def building(storeys: int, bays: int) -> Model:
@@ -110,6 +119,7 @@ def scaling() -> None:
 
 
 if __name__ == "__main__":
+    pin_threads()
     if sys.argv[1:] == ["scaling"]:
         scaling()
     else:

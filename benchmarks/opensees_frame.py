@@ -113,7 +113,7 @@ def _spring(first: int, second: int, direction: int, law: End, tags: Iterator[in
     ops.element("zeroLength", tag, first, second, "-mat", tag, "-dir", direction)
 
 
-def build(model: Model, settings: Settings) -> dict[str, int]:
+def build(model: Model, settings: Settings, holding_steps: int = 20) -> dict[str, int]:
     """Define the frame, apply its constant loads, and define the others. Returns the tags of the nodes."""
     model, tags = swayframe.full_frame(model), count(1)
     ops.wipe()
@@ -186,11 +186,11 @@ def build(model: Model, settings: Settings) -> dict[str, int]:
     ops.system("ProfileSPD")
     ops.test("NormDispIncr", settings.tolerance * np.ptp(list(xy.values()), axis=0).max(), 25)
     ops.algorithm("Newton")
-    ops.integrator("LoadControl", 0.05)
+    ops.integrator("LoadControl", 1 / holding_steps)
     ops.analysis("Static")
     if any(each.constant for each in model.loads):
         load(True)
-        if ops.analyze(20):
+        if ops.analyze(holding_steps):
             raise RuntimeError("OpenSees does not carry the constant loads")
         ops.loadConst("-time", 0.0)
     load(False)

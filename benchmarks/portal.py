@@ -5,25 +5,24 @@ It finds the peak alone; our sweep finds local and sway buckling too.
 """
 
 import os
-import time
 from functools import partial
-from itertools import product
 
 import numpy as np
 from portal_peer import Settings, fibres, ops, peak
-from timing import best_time
+from timing import in_words, pin_threads, quickest, race, tune
 
 import swayframe
 from swayframe.validation.check import published_rows
 from swayframe.validation.nakai1986 import table6_frame
 
-ACCURACY, REPEATS = 0.005, 2000
+ACCURACY, REPEATS = 0.005, 1000
 ROWS = published_rows("nakai1986_table6.csv")
 FRAMES = [(float(row["stiffness_ratio"]), float(row["slenderness"])) for row in ROWS]
 CONVERGED = np.array([float(row["ultimate_recomputed"]) for row in ROWS])
 
 
-def peer_error(settings: Settings) -> float:
+def peer_error(**chosen: object) -> float:
+    settings = Settings(**chosen)
     worst = 0.0
     for frame, converged in zip(FRAMES[::-1], CONVERGED[::-1], strict=True):
         worst = max(worst, np.nan_to_num(abs(peak(*frame, settings) / converged - 1), nan=1.0))
@@ -32,19 +31,16 @@ def peer_error(settings: Settings) -> float:
     return worst
 
 
-def tune_peer() -> Settings:
-    elements = [("dispBeamColumn", 2), ("forceBeamColumn", 3)]
-    accurate = {}
-    for (element, points), count, levels, steps in product(
-        elements, (6, 8, 10, 12), (3, 4, 6, 8), (5, 8, 14)
-    ):
-        settings, start = Settings(element, count, points, levels, steps), time.process_time()
-        if peer_error(settings) <= ACCURACY:
-            accurate[settings] = time.process_time() - start
-    return min(
-        sorted(accurate, key=accurate.__getitem__)[:4],
-        key=lambda each: best_time(partial(peer_error, each), 3),
-    )
+def tune_peer() -> dict[str, object]:
+    ladders = {
+        "elements": (4, 5, 6, 7, 8, 10, 12),
+        "levels": (2, 3, 4, 6, 8),
+        "steps": (3, 4, 5, 8, 14),
+        "tolerance": (1.0, 0.3, 0.1, 0.03),
+    }
+    kinds = ("dispBeamColumn", 2), ("forceBeamColumn", 3)
+    searches = [{"element": [element], "points": [points], **ladders} for element, points in kinds]
+    return quickest(peer_error, [tune(peer_error, ACCURACY, search) for search in searches])
 
 
 def main() -> None:
@@ -60,13 +56,15 @@ def main() -> None:
     }
     model = table6_frame().with_values({"sweep": {"vary": vary}})
     error = np.abs(swayframe.sweep(model)["ultimate"].values[0].ravel() / CONVERGED - 1).max()
-    ours = best_time(partial(swayframe.sweep, model), 3) / (REPEATS * len(FRAMES))
-    theirs = best_time(partial(peer_error, settings)) / len(FRAMES)
-    print(f"OpenSeesPy: {theirs * 1e3:.2f} ms a case, worst error {peer_error(settings):.2%}")
-    print(f"  with {settings}, {len(fibres(settings.levels))} fibres")
+    ours, theirs = race([partial(swayframe.sweep, model), partial(peer_error, **settings)], 4)
+    ours /= REPEATS * len(FRAMES)
+    theirs /= len(FRAMES)
+    print(f"OpenSeesPy: {theirs * 1e3:.2f} ms a case, worst error {peer_error(**settings):.2%}")
+    print(f"  with {in_words(settings)}; {len(fibres(settings['levels']))} fibres")
     print(f"swayframe:  {ours * 1e3:.4f} ms a case, worst error {error:.2%}")
     print(f"ratio:      {theirs / ours:.0f}")
 
 
 if __name__ == "__main__":
+    pin_threads()
     main()

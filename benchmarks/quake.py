@@ -17,7 +17,7 @@ from pathlib import Path
 
 import numpy as np
 import openseespy.opensees as ops
-from timing import best_time
+from timing import best_time, pin_threads
 
 import swayframe
 from swayframe.arrays import Floats
@@ -89,4 +89,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    pin_threads()
     main()

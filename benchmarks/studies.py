@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from timing import peak_memory_mb
+from timing import peak_memory_mb, pin_threads
 
 import swayframe
 
@@ -28,20 +28,24 @@ def million(workers: int) -> None:
     print(seconds, peak_memory_mb(), int((result["status"] != "ok").sum()))
 
 
-def command_seconds(cache: str) -> float:
+def command_seconds(example: str, cache: str) -> float:
     program = shutil.which("swayframe", path=Path(sys.executable).parent) or "swayframe"
     start = time.perf_counter()
     environment = os.environ | {"NUMBA_CACHE_DIR": cache}
     subprocess.run(
-        [program, "strength", EXAMPLES / "pier.toml"], env=environment, capture_output=True, check=True
+        [program, "strength", EXAMPLES / example], env=environment, capture_output=True, check=True
     )
     return time.perf_counter() - start
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as cache:
-        first, later = command_seconds(cache), min(command_seconds(cache) for _ in range(5))
-    print(f"swayframe strength, whole process: {first:.1f} s the first time, then {later:.2f} s")
+    for example in ("pier.toml", "gable_collapse.toml"):
+        with tempfile.TemporaryDirectory() as cache:
+            first = command_seconds(example, cache)
+            later = min(command_seconds(example, cache) for _ in range(3))
+        print(
+            f"swayframe strength {example}, whole process: {first:.1f} s the first time, then {later:.2f} s"
+        )
     seconds = {}
     for workers in (1, 2):
         run = subprocess.run(
@@ -55,4 +59,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    pin_threads()
     million(int(sys.argv[1])) if sys.argv[1:] else main()

@@ -1,0 +1,65 @@
+"""A portal pushed back and forth, against OpenSeesPy at its quickest for the same accuracy.
+
+The error is the worst of the loads at the reversals, over the largest of them.
+"""
+
+import os
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import opensees_frame as peer
+from timing import in_words, pin_threads, quickest, race, tune
+
+import swayframe
+from swayframe.arrays import Floats
+
+MODEL = Path(__file__).parents[1] / "tests" / "cases" / "inelastic" / "plate_portal_cyclic.toml"
+ACCURACY = 0.01
+LADDERS = {
+    "elements": (1, 2, 3, 4, 6, 8),
+    "points": (3, 4, 5),
+    "strips": (1, 2, 4),
+    "steps": (2, 4, 8, 16),
+    "tolerance": (1e-3, 1e-4, 1e-5),
+}
+
+
+def peer_loads(model: swayframe.Model, steps: int, **settings: object) -> Floats:
+    """At the targets, with NaN for those that it does not reach."""
+    plan = model.pushover
+    try:
+        node = peer.build(model, peer.Settings(**settings), holding_steps=2)[plan.node]
+    except RuntimeError:
+        return np.full(len(plan.targets), np.nan)
+    path = peer.push(node, 1, plan.targets, steps, halvings=3)
+    loads = [load for _, load in path[steps::steps]]
+    return np.array(loads + [np.nan] * (len(plan.targets) - len(loads)))
+
+
+def main() -> None:
+    peer.ops.logFile(os.devnull, "-noEcho")
+    model = swayframe.load(MODEL)
+    converged = peer_loads(model, 60)
+
+    def error_of(loads: Floats) -> float:
+        return float(np.abs(loads - converged).max() / np.abs(converged).max())
+
+    def error(**settings: object) -> float:
+        return error_of(peer_loads(model, layers=1, least_hardening=1e-4, **settings))
+
+    kinds = "forceBeamColumn", "dispBeamColumn"
+    settings = quickest(error, [tune(error, ACCURACY, LADDERS | {"element": [kind]}) for kind in kinds])
+    ours, theirs = race([partial(swayframe.pushover, model), partial(error, **settings)], 10)
+    result = swayframe.pushover(model)
+    print(f"{len(model.pushover.targets)} reversals")
+    print(f"OpenSeesPy: {1e3 * theirs:.1f} ms, error {error(**settings):.2%}, with {in_words(settings)}")
+    print(
+        f"swayframe.pushover: {1e3 * ours:.1f} ms, error {error_of(result['at_targets'].values):.2%}, "
+        f"{result.sizes['step'] - 1} steps, ratio {theirs / ours:.2f}"
+    )
+
+
+if __name__ == "__main__":
+    pin_threads()
+    main()
