@@ -50,7 +50,8 @@ def test_bad_cases_get_a_reason_and_the_rest_go_on():
     [
         ({"portal.stifness_ratio": [1]}, 'did you mean "stiffness_ratio"'),
         ({"sections.colum.tf": [1]}, 'did you mean "column"'),
-        ({"portal.column": [1]}, "not a number"),
+        ({"portal.column": [1]}, "unknown section"),
+        ({"portal.column": {"from": 1, "to": 2, "count": 2}}, "not a number"),
         ({"portal.height": [1000]}, "either height or slenderness"),
         ({"materials.steel.fy": ["3 m"]}, "not a stress"),
         ({"portal.sway": [0.001], "Portal.Sway": [0.002]}, "varied twice"),
