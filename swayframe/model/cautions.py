@@ -91,7 +91,7 @@ def _sizes(model: Model) -> Iterator[str]:
         elif not elastic and not _DEPTH[0] <= depth / metre <= _DEPTH[1]:
             yield f"{said}: {check}"
         elif not isinstance(section, ElasticSection | Rectangle):
-            wall = section.t if isinstance(section, Pipe) else min(section.tf, section.tw)
+            wall = min(getattr(section, key, math.inf) for key in ("t", "tf", "tw"))
             if depth > _MOST_WIDTH_OVER_THICKNESS * wall:
                 yield f"{said}, with a plate {wall:g} {unit} thick: {check}"
     if model.portal and (model.portal.slenderness or 0) > _MOST_SLENDERNESS:

@@ -1,6 +1,6 @@
 """Loads on nodes and members. x points right, y up; moments are anticlockwise."""
 
-from typing import TYPE_CHECKING, Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, Tag, model_validator
 
@@ -70,6 +70,18 @@ class Load(Table):
 
     def _given(self, *keys: str) -> list[str]:
         return [key for key in keys if getattr(self, key) is not None]
+
+    def vertical_part(self) -> Self | None:
+        """What it adds to gravity, if anything."""
+        down: dict[str, Any] = {
+            key: (0.0, pair[1]) for key in ("force", "uniform") if (pair := getattr(self, key))
+        }
+        sizes = [y for _, y in (*down.values(), *(self.linear or ()))]
+        if self.linear:
+            down["linear"] = tuple((0.0, y) for _, y in self.linear)
+        if not (self.self_weight or any(sizes)):
+            return None
+        return self.model_copy(update=down | {"moment": 0.0 if self.at is not None else None})
 
     @model_validator(mode="after")
     def _on_one_thing(self) -> Self:

@@ -18,6 +18,7 @@ Hardening = Annotated[Ratio, Field(ge=0, lt=1)]
 Curve = Annotated[tuple[tuple[Ratio, Stress], ...], Field(min_length=2, max_length=limits.COUPON_POINTS)]
 _AGREE = 0.05  # how far a stated fy or fu may lie from its curve's
 _MOST_HARDENING = 3.0  # fu over fy
+_BILINEAR_KEYS = {"E", "fy", "nu", "hardening", "unit_weight", "expansion"}
 _MEGAPASCAL = 1e6
 _MILLIMETRE = 1e-3
 
@@ -45,6 +46,11 @@ class Material(Table):
     def weight(self, units: Units) -> float:
         """Per volume: its own, or else steel's."""
         return _STEEL_WEIGHT / units.size(UNIT_WEIGHT) if self.unit_weight is None else self.unit_weight
+
+    @property
+    def is_bilinear(self) -> bool:
+        """Any other key makes it a steel that only the frame solver can follow."""
+        return all(value is None for key, value in self.__dict__.items() if key not in _BILINEAR_KEYS)
 
     @property
     def yields_at_a_small_strain(self) -> bool:

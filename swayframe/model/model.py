@@ -118,7 +118,7 @@ class Model(Table):
         if self.portal is None or self.portal.needs_frame or self.shear_strain:
             return False
         sections = [self.sections[name] for name in (self.portal.column, self.portal.beam) if name]
-        return not any(each.buckles or self.materials[each.material].fu for each in sections)
+        return all(self.materials[each.material].is_bilinear and not each.buckles for each in sections)
 
     def to_dict(self) -> dict[str, Any]:
         """The model as a JSON file holds it, every number in the model's units. `Model(**d)` reads it."""

@@ -33,8 +33,7 @@ def _hangs(fibres: FibreFrame, path: Path, step: int) -> bool:
     """
     points = fibres.mesh.points
     first = fibres.mesh.elements["first_point"]
-    chords = fibres.xy[fibres.mesh.elements["last_point"] - 1] - fibres.xy[first]
-    tension = (path.forces_at(step) * chords).sum(axis=1) / np.hypot(*chords.T)
+    tension = fibres.along_chords(path.forces_at(step))
     then = path.record[step].points
     hanging = tension * np.add.reduceat(points["length"] * then["angle"] ** 2, first)
     work = np.add.reduceat(points["weight"] * np.abs(then["M"] * then["curvature"].astype(float)), first)
@@ -63,7 +62,7 @@ def frame_strength(fibres: FibreFrame, *, falling: bool = False) -> Strength:
     note_first_buckle(fibres, path)
     loads = {"ultimate" if ultimate.limit == "peak" else ultimate.limit: ultimate.load}
     step = ultimate.step
-    if path.held < path.events.displacement.step < step:  # the peak is too far out to be of use
+    if path.events.displacement.step < step:  # the peak is too far out to be of use
         step = path.events.displacement.step
         loads["displacement_limit"] = path.load_at(step)
     is_box = np.isfinite(fibres.mesh.interaction[:, SQUASH_LOAD])
@@ -72,7 +71,7 @@ def frame_strength(fibres: FibreFrame, *, falling: bool = False) -> Strength:
         loads["local_buckling"] = math.nan
     elif (is_box | softens).any():
         buckles = path.events.local_buckling.step
-        local = path.load_at(buckles) if buckles < step else ultimate.load
+        local = path.load_at(buckles) if buckles < ultimate.step else ultimate.load
         loads["local_buckling"] = local if local < (1 - _SAME) * ultimate.load else ultimate.load
         step = buckles if buckles < step else step
     if _hangs(fibres, path, math.ceil(step)):

@@ -74,11 +74,11 @@ def push(fibres: FibreFrame, watched: int, targets: Sequence[float], stride: flo
     given = fibres.model.limits
     strain = (given and given.strain) or DEFAULT_STRAIN
     farthest = max(map(abs, targets))
-    path = fibres.unloaded(events(DEFAULT_STRAIN, fibres.mesh.size, math.inf), stride)
+    path = fibres.unloaded(events(max(strain, DEFAULT_STRAIN), fibres.mesh.size, math.inf), stride)
     ending = hold_constant_loads(fibres, path, stops_at_displacement=True)
     if ending is Ending.REACHED:
-        path.events.strain.move_to(strain, path.steps)
-        path.events.displacement.move_to(_RUNAWAY * (fibres.mesh.size + farthest), path.steps)
+        path.move_limit(path.events.strain, strain)
+        path.move_limit(path.events.displacement, _RUNAWAY * (fibres.mesh.size + farthest))
     arrivals: list[int] = []
     senses = []
     scale = largest_drop = 0.0

@@ -69,6 +69,12 @@ class _Peak:
         return self.has_fallen(DIP) and self.load - min(self.lowest, 0.0) >= self.notional
 
 
+def notional_load(path: Path) -> float:
+    """The load factor at which the scaled loads are the NOTIONAL share of the constant ones."""
+    scaled = path.total_load(SCALED)
+    return NOTIONAL * path.total_load(CONSTANT) / scaled if scaled else 0.0
+
+
 def _limits(fibres: FibreFrame, limits: Limits | None) -> tuple[float, float, bool]:
     """The limits of strain and displacement, and whether they are the user's."""
     size = fibres.mesh.size
@@ -122,8 +128,7 @@ def ultimate_load(fibres: FibreFrame, limits: Limits | None = None, *, falling: 
     ending = hold_constant_loads(fibres, path, is_given)
     if ending is not Ending.REACHED:
         return Ultimate(path, ending)
-    scaled = path.total_load(SCALED)
-    peak = _Peak(NOTIONAL * path.total_load(CONSTANT) / scaled if scaled else 0.0, path.steps)
+    peak = _Peak(notional_load(path), path.steps)
     leg = Leg(SCALED, Control.FREE)
     steps = follow(path, leg)
     for load in steps:

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from frame_families import random_frame
 from nonlinear_frames import (
@@ -23,7 +24,7 @@ from nonlinear_frames import (
 from pytest import approx
 from random_frames import slightly_bowed
 
-from swayframe import Model, NoAnswerError, load, strength
+from swayframe import Model, NoAnswerError, load, pushover, strength
 
 LIMITS = CASES.parent / "limits"
 ELASTIC = {"elastic": {"shape": "elastic", "area": 100 * AREA, "inertia": INERTIA}}
@@ -144,3 +145,11 @@ def test_a_column_that_shears_branches_at_engessers_load(slenderness):
     section = ELASTIC["elastic"] | {"shear_area": shear / (E / 2.6)}
     result = strength(column("elastic", 5000, sections={"elastic": section}, shear_strain=True), refine=2)
     assert result["bifurcation"] == approx(euler / (1 + euler / shear), rel=1e-3)
+
+
+def test_a_hinge_under_the_constant_loads_is_judged_by_its_mean_strain():
+    """The strain at the hinge's very point is far higher, and is no limit state."""
+    loads = [uniform("BC", 0, -14.5 * MP / 3000**2, True), force("B", 1, 0)]
+    model = portal(loads, "stiff", limits={"strain": 0.012}, pushover={"node": "B", "targets": [0.01]})
+    result = pushover(model)
+    assert np.nanmax(result["strain"]) < 0.012 and np.isnan(result["strain_limit_step"])

@@ -127,7 +127,7 @@ def test_failure_under_the_constant_loads_gives_the_share_and_keeps_the_path(com
     [(strength, "vogel_portal", "ultimate"), (pushover, "plate_portal_cyclic", "peak")],
 )
 def test_a_run_that_stops_early_is_no_answer(monkeypatch, tmp_path, analysis, name, key):
-    monkeypatch.setattr(follow, "STEPS", 4)
+    monkeypatch.setattr(follow, "LEG_STEPS", 4)
     with pytest.raises(
         NoAnswerError, match=r"no convergence beyond a load factor of -?\d.*(left|right)"
     ) as raised:

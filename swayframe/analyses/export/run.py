@@ -128,7 +128,7 @@ def left_out(model: Model) -> list[str]:
                 f"sections.{name}: OpenSees cannot be given the local buckling of its plates. They stay "
                 "flat, so the peak is too high and the load does not fall as it should."
             )
-        if not isinstance(section, ElasticSection) and model.materials[section.material].fu is not None:
+        if not isinstance(section, ElasticSection) and not model.materials[section.material].is_bilinear:
             corners = ", nor the strength of its corners" * (section.forming == "cold-formed")
             said.append(
                 f"sections.{name}: OpenSees is given the curve of its steel in one pull, but not its "
@@ -136,7 +136,9 @@ def left_out(model: Model) -> list[str]:
             )
     for name, member in model.members.items():
         section = model.sections[member.sections[0]]
-        if member.only and (getattr(section, "residual", None) or model.materials[section.material].fu):
+        if member.only and (
+            getattr(section, "residual", None) or not model.materials[section.material].is_bilinear
+        ):
             said.append(f"members.{name}: OpenSees is given a tie of bilinear steel without residual stress.")
     if any(not load.constant and (load.temperature or load.displacement) for load in model.loads):
         said.append(

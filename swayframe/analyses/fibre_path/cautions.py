@@ -17,10 +17,8 @@ from swayframe.structure.frame import CONSTANT
 def _slender_plates(fibres: FibreFrame, path: Path, last: int) -> list[str]:
     """Each section is judged under the greatest compression that the path gave it, up to its step `last`."""
     model = fibres.model
-    elements = fibres.mesh.elements
-    chords = fibres.xy[elements["last_point"] - 1] - fibres.xy[elements["first_point"]]
     forces = np.array([path.forces_at(step) for step in range(last + 1)])
-    tension = (forces * chords).sum(axis=2).min(axis=0) / np.hypot(*chords.T)
+    tension = fibres.along_chords(forces).min(axis=0)
     greatest = np.zeros(len(model.members))
     np.maximum.at(greatest, fibres.layout.member, -tension[fibres.layout.element])
     return slender_plates(model, greatest)

@@ -28,7 +28,7 @@ _OF_MEMBERS = (
 
 def assumptions(model: Model) -> list[str]:
     sections = [section for section in model.sections.values() if section.shape != "elastic"]
-    real = {model.materials[section.material].fu is not None for section in sections}
+    real = {not model.materials[section.material].is_bilinear for section in sections}
     buckles = {section.buckles for section in sections}
     shear = "with" if model.shear_strain else "without"
     said = [

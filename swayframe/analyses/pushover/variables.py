@@ -11,9 +11,9 @@ from swayframe.model.frame import Pushover
 from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
 from swayframe.nonlinear.pushover import Pushed
 from swayframe.nonlinear.solver.leg import Ending
-from swayframe.nonlinear.strength import NOTIONAL
+from swayframe.nonlinear.strength import notional_load
 from swayframe.report.results import Variable
-from swayframe.structure.frame import CONSTANT, SCALED
+from swayframe.structure.frame import SCALED
 
 _FALLING = {
     "peak_displacement": "where the load peaks on the first leg",
@@ -36,8 +36,7 @@ def _limit_variables(
     fibres: FibreFrame, pushed: Pushed, push: Push, events: dict[str, float], unit: Any
 ) -> dict[str, Variable]:
     path = pushed.path
-    scaled = path.total_load(SCALED)
-    notional = NOTIONAL * path.total_load(CONSTANT) / scaled if scaled else 0.0
+    notional = notional_load(path)
     state = place = ""
     values = [math.nan] * 5
     if path.held >= 0 and (side := governing(capacities(push, events, notional))) is not None:

@@ -1,7 +1,5 @@
 """The floors that storey springs stand for, and a frame's loads by floor and by storey."""
 
-from typing import Any
-
 import numpy as np
 
 from swayframe.analyses.resultants import at_nodes
@@ -42,14 +40,5 @@ def by_storey(frame: Model, loads: list[Load], levels: Floats, axis: int) -> Flo
 
 def held_gravity(frame: Model) -> list[Load]:
     """The model's vertical loads, held."""
-    held = []
-    for load in frame.loads:
-        down: dict[str, Any] = {
-            key: (0.0, pair[1]) for key in ("force", "uniform") if (pair := getattr(load, key))
-        }
-        if load.linear:
-            down["linear"] = tuple((0.0, y) for _, y in load.linear)
-        if load.self_weight or any(np.any(each) for each in down.values()):
-            moment = 0.0 if load.at is not None else None
-            held.append(load.model_copy(update=down | {"moment": moment, "constant": True}))
-    return held
+    parts = (load.vertical_part() for load in frame.loads)
+    return [part.model_copy(update={"constant": True}) for part in parts if part is not None]

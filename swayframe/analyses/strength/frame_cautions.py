@@ -41,7 +41,7 @@ def _catenary(found: Strength) -> list[str]:
     if found.first_order == 0:
         as_beams = "As beams they do not carry even the constant loads"
     return [
-        "ultimate counts on catenary action: members have sagged and carry load in tension, which needs "
+        "ultimate counts on catenary action: members have bent far and carry load in tension, which needs "
         f"supports and joints that do not give. {as_beams}, and critical is no more than that."
     ]
 

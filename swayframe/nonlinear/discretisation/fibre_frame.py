@@ -57,6 +57,12 @@ class FibreFrame(NamedTuple):
         on_nodes = self.mesh.free_loads(stage).any() or self.mesh.settlements[stage].any()
         return bool(on_nodes or any(loading[name].any() for name in loading.dtype.names))
 
+    def along_chords(self, forces: Floats) -> Floats:
+        """The tension in each element, from forces (..., element, x or y)."""
+        elements = self.mesh.elements
+        chords = self.xy[elements["last_point"] - 1] - self.xy[elements["first_point"]]
+        return np.asarray((forces * chords).sum(axis=-1) / np.hypot(*chords.T))
+
     def where(self, point: int) -> str:
         """An integration point in words."""
         member = self.layout.member.item(point)

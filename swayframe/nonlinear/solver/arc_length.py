@@ -27,6 +27,7 @@ _NEAR_BRANCH = 0.03  # the longest step that may be said to end at a bifurcation
 _ONCE_YIELDED = 0.5  # a longer step through spreading yield would only have to be taken again
 _BRANCH_LOAD = 3e-4  # of the load: how closely a bifurcation is located
 _ROUGHLY = 30.0  # times that, where the leg no longer locates anything
+_HURRIED = 2.0  # full steps, there
 _SMALL_LOAD = 0.1  # of the leg's least scale: a load below this is located no closer
 
 _ASTRAY = 3.0  # times its length: a step that ends further off than this has gone to another branch
@@ -36,7 +37,7 @@ _AFTER_DOUBT = 0.5
 _SHORT_OF_TARGET = 0.9
 _STRETCH_TO_TARGET = 1.1  # so that no sliver of a step is left
 _LEAST_PREDICTION = 0.02  # full steps: the corrections of a very short step may still be this long
-_ATTEMPTS = 80
+_ATTEMPTS = 80  # enough halvings to come down from a full step to a tiny one several times
 
 
 class Found(Enum):
@@ -69,7 +70,7 @@ def arc_length_step(path: Path, leg: Leg) -> Found:
     direction = path.direction.vector
     across = path.metric * direction
     per_length = path.full_steps(path.direction)
-    length = min(leg.length, path.stride * (1 if leg.locates else 2) / per_length)
+    length = min(leg.length, path.stride * (1 if leg.locates else _HURRIED) / per_length)
     if path.events.first_yield.happened:
         length = min(length, _ONCE_YIELDED * path.extent)
     step = cut_to_event(path, length) if leg.locates else length

@@ -6,7 +6,7 @@ from swayframe.nonlinear.solver.leg import Leg
 from swayframe.nonlinear.solver.path import Path
 from swayframe.structure.frame import CONSTANT, SCALED
 
-# Of the longest element. A brace that buckles suddenly bows by a few per cent of its length.
+# Of the frame's longest span. A brace that buckles suddenly bows by a few per cent of its length.
 FALL = 0.1
 
 
@@ -20,4 +20,4 @@ def has_fallen(path: Path, leg: Leg) -> bool:
     then = path.record[-1 if leg.turning_point is None else leg.turning_point.steps].points
     now = path.work.sections
     moved = np.hypot(now["ux"] - then["ux"], now["uy"] - then["uy"])
-    return bool(moved.max() > FALL * path.mesh.elements["length"].max())
+    return bool(moved.max() > FALL * path.span)

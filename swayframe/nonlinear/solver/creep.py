@@ -2,7 +2,7 @@
 
 Newton's method goes to any equilibrium, and uphill to an unstable one. Here each iteration adds a share of
 the elastic stiffness to the tangent, the viscosity, and enough of it to leave no unstable mode. Then every
-move lowers the energy. The viscosity is thinned as far as that allows, so the last moves are Newton's own.
+move sets out downhill. The viscosity is thinned as far as that allows, so the last moves are Newton's own.
 This is the method of Levenberg and Marquardt.
 """
 
@@ -20,13 +20,13 @@ from swayframe.nonlinear.solver.stability import buckling_mode, keeping_control,
 
 _FIRST_VISCOSITY = 1e-2  # about P/Pe of a stocky column: it holds one that has yielded right through
 _LEAST_VISCOSITY = 1e-9  # far below the slope of any steel
-_HOPELESS = 1e4
+_HOPELESS = 1e4  # a frame that so much does not hold has a mode that strains nothing
 _THICKEN = 3.0  # while the tangent is unstable, or the moves go to and fro
 _THIN = 8.0  # after a move
 _THIN_GENTLY = 2.0  # after one for which it had to be thickened
 _LONGEST_MOVE = 0.5  # full steps: a longer one may leap over a resting place
 _TO_AND_FRO = -0.7  # a move that takes back more than this share of the last has gained nothing
-_MOVES = 600
+_MOVES = 600  # twenty are usual, and a long jump takes a hundred
 # A frame that is balanced on a ridge is pushed off it along its mode, harder each time that it comes back.
 _FIRST_PUSH = 0.01  # full steps
 _PUSH_GROWTH = 2.0
@@ -88,17 +88,18 @@ def _weaker_branch(path: Path, leg: Leg, push: Floats) -> Ending:
     """Leave a ridge to both sides, and keep the weaker, as the least imperfection of the worse sign would."""
     work = path.work
     ridge = work.trial.vector.copy()
+    if math.isnan(path.bifurcation):
+        path.bifurcation = path.steps
     ends = []
     for sign in (-1.0, 1.0):
         work.trial.vector[:] = ridge + sign * push
         ending = come_to_rest(path, leg)
-        if ending is Ending.COLLAPSED:
+        if ending is not Ending.REACHED:  # the side that is lost may be the weaker
             return ending
-        load = leg.sense * work.trial.factors[leg.stage] if ending is Ending.REACHED else math.inf
-        ends.append((load, work.trial.vector.copy()))
+        ends.append((leg.sense * work.trial.factors[leg.stage], work.trial.vector.copy()))
     (other_load, other), (load, _) = ends
     if other_load < load - _SAME_LOAD * leg.load_scale:
         work.trial.vector[:] = other
         determine_states(path.mesh, work, NO_CORRECTION)
         solve_damped(path, leg, 0.0)
-    return Ending.UNCONVERGED if math.isinf(min(load, other_load)) else Ending.REACHED
+    return Ending.REACHED

@@ -36,19 +36,12 @@ class Event:
 
     def accept(self, step: int, length: float) -> None:
         """Take the trial state's reading, after a step of this arc length from state number `step`."""
-        excess = self.reading / self.limit - 1
+        excess = self.excess
         if excess >= 0:
             self.happened = True
             self.step = step + self.old_excess / (self.old_excess - excess) if self.old_excess < 0 else step
         self.rate = (excess - self.old_excess) / length
         self.old_excess = excess
-
-    def move_to(self, limit: float, step: int) -> None:
-        """Set another limit in the committed state, whose number is `step`."""
-        self.limit = limit
-        self.old_excess = self.excess
-        self.happened = self.excess >= 0
-        self.step = step if self.happened else math.nan
 
 
 class Events(NamedTuple):

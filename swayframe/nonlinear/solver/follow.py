@@ -21,10 +21,11 @@ from swayframe.nonlinear.solver.relaxation import LEAST_NUDGE, relax
 from swayframe.nonlinear.solver.stability import elastic_response
 from swayframe.nonlinear.solver.step_control import GREATEST_GROWTH
 
-STEPS = 1500  # in a leg, where a few dozen are usual
+LEG_STEPS = 1500  # in a leg, where a few dozen are usual
 _UNMOVED = 1e-9  # of the frame's size for each unit of arc length: round-off
 # A load that would deform the frame this share as much as the constant loads have is no longer small.
 _LEAST_SCALE = 0.3
+_AFTER_JUMP = 2 * SHORT  # the least step, so that one failure is not at once taken for another corner
 _NUDGE_DECAY = 0.9  # with each smooth step
 
 
@@ -67,7 +68,7 @@ def _jump(path: Path, leg: Leg) -> Ending | None:
     _drop_snap_back(path, leg)
     ending = relax(path, leg)
     moved = path.arc_length(path.work.trial.vector - path.work.committed.vector)
-    leg.length = max(GREATEST_GROWTH * moved, 2 * SHORT * path.extent)
+    leg.length = max(GREATEST_GROWTH * moved, _AFTER_JUMP * path.extent)
     return ending
 
 
@@ -91,7 +92,7 @@ def follow(path: Path, leg: Leg) -> Iterator[float]:
     if not _set_out(path, leg):
         leg.ending = Ending.UNMOVED
         return
-    for _ in range(int(STEPS / path.stride)):
+    for _ in range(int(LEG_STEPS / path.stride)):
         found = arc_length_step(path, leg)
         ending = Ending.REACHED if found is Found.TARGET else None
         if found is Found.STEP and leg.follows_snap_back and not _may_snap_back(path, leg):

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Callable
 from copy import copy
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from swayframe.arrays import Floats, Numbers, Records
 from swayframe.compiling import compiled_inner
+from swayframe.nonlinear.discretisation.strings import meeting_ends, string_together
 from swayframe.nonlinear.elements.state_determination import NO_CORRECTION
 from swayframe.nonlinear.mesh import Mesh
 from swayframe.nonlinear.solver import newton
@@ -115,6 +117,14 @@ class Path:
         """The number of the committed state. The unloaded frame's is 0."""
         return len(self.record) - 1
 
+    @cached_property
+    def span(self) -> float:
+        """The longest run of elements between two junctions, such as a beam or an arch; at most the frame."""
+        elements = self.mesh.elements
+        pairs = meeting_ends(np.column_stack([elements["start_node"], elements["end_node"]]))
+        link, string, _ = string_together(len(elements), pairs)
+        return min(float(np.bincount(string, elements["length"][link]).max()), self.mesh.size)
+
     def values(self, index: int) -> Floats:
         """A load factor or a node's displacement at every step, by its index in a state's vector."""
         return np.array([step.head[index] for step in self.record])
@@ -161,6 +171,14 @@ class Path:
         self._displacement = note_readings(
             events, readings, self.work.sections["peak_strain"], self.mean_strains
         )
+
+    def move_limit(self, event: Event, limit: float) -> None:
+        """Give an event that is still to come another limit. The trial state must be the committed one."""
+        event.limit = limit
+        self.read_events()
+        event.old_excess = event.excess
+        if event.excess >= 0:
+            event.accept(self.steps, math.inf)
 
     def accept(self) -> None:
         """Commit the trial state, whose events have been read, and point the direction on from it."""

@@ -64,22 +64,21 @@ def relax(path: Path, leg: Leg) -> Ending | None:
     work = path.work
     nudges = []
     nudge = leg.nudge
-    while nudge > 2 * LEAST_NUDGE:
-        nudges.append(nudge)
+    while nudge > math.sqrt(_NUDGE_FACTOR) * LEAST_NUDGE:
+        nudges.append((nudge, True))
         nudge /= _NUDGE_FACTOR
-    tried_wide = len(nudges)
-    for at, nudge in enumerate(nudges + [LEAST_NUDGE * wider for wider in _WIDER_NUDGES]):
+    nudges += [(LEAST_NUDGE * wider, False) for wider in _WIDER_NUDGES]
+    for nudge, may_shorten in nudges:
         lands = _drive_on(path, leg, nudge)
         outcome = come_to_rest(path, leg, tries_both_ways=leg.locates)
-        is_finest = at >= tried_wide
-        if outcome is Ending.COLLAPSED and is_finest:
+        if outcome is Ending.COLLAPSED and not may_shorten:
             return Ending.COLLAPSED
         if outcome is not Ending.REACHED:
             continue
         if not lands and leg.overshoots(work.committed.vector, work.trial.vector):
             continue
         path.read_events()
-        if is_finest or not _too_coarse(path, leg):
+        if not (may_shorten and _too_coarse(path, leg)):
             drop = leg.sense * (work.committed.factors[leg.stage] - work.trial.factors[leg.stage])
             leg.largest_drop = max(leg.largest_drop, drop / (leg.load_scale or math.inf) - _NO_JUMP * nudge)
             leg.nudge = min(_NUDGE_FACTOR * nudge, _GREATEST_NUDGE)
