@@ -14,13 +14,13 @@ from scipy.optimize import minimize
 from swayframe import Model
 from swayframe.validation.specimens import Specimen, measured_as_tested, specimens
 
-MEAN = 1.04  # of test over prediction: a little on the safe side
-LEAST = 0.79
-ROTATION_WEIGHT = 0.04  # a tenth more of the rotations within a factor of 1.5 is worth 0.4% of scatter
+MEAN = 1.045  # of test over prediction: a little on the safe side
+LEAST = 0.8
+ROTATION_WEIGHT = 0.02  # a tenth more of the rotations within a factor of 1.5 is worth 0.2% of scatter
 PULL = 0.002  # against a step that gains nothing
 PROBE = 0.1
 REACH = 0.4  # of one step, in the logarithm of a constant
-ROUNDS = 3
+ROUNDS = 2
 SMALL = 10  # programmes with fewer tests are left out together
 Cases = list[tuple[Specimen, Model]]
 
@@ -88,7 +88,7 @@ def main() -> None:
     cases = [(test, Model(**test.section_tables())) for test in specimens() if not test.pinned]
     store("tests", fitted(cases, in_force("tests")))
     best = in_force("tests")
-    print("in the fit,", describe(test_ratios(cases)))
+    print("in the fit,", describe(test_ratios(cases)), flush=True)
     names = [test.text["reference"].split(",")[0] for test, _ in cases]
     programmes = np.array([name if names.count(name) >= SMALL else "the small programmes" for name in names])
     blind = np.empty((len(cases), 2))

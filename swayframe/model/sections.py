@@ -56,14 +56,16 @@ class Residual(Table):
 
 
 Forming = Literal["welded", "rolled", "cold-formed", "hot-finished"]
-# A plate's bow over its width. A welded plate's is JSHB's tolerance; the others are near the measured means.
+# A plate's bow over its width. 1/150 is JSHB's tolerance. A welded box's and a cold-formed tube's were
+# chosen on the tests of docs/thin-walls.md, and the others are estimates.
 _BOWS = {
     None: 1 / 150,
     "welded": 1 / 150,
     "rolled": 1 / 500,
-    "cold-formed": 1 / 1000,
+    "cold-formed": 1 / 1500,
     "hot-finished": 1 / 1000,
 }
+_WELDED_BOX_BOW = 1 / 250
 _PIPE_BOW = 1 / 1000
 _CORNERS = {"cold-formed": 2.5, "hot-finished": 1.5}  # the outer radius over the wall (EN 10219 and 10210)
 _SQUAT = 1.2  # the depth over the width up to which a rolled section has the greater residual stress
@@ -199,6 +201,10 @@ class Box(_TwoFlanges):
 
     def _usual_residual(self) -> Residual | None:
         return Residual(pattern="welded-block", compression=0.3) if self.forming == "welded" else None
+
+    @property
+    def bow(self) -> float:
+        return _WELDED_BOX_BOW if self.forming == "welded" and self.plate_bow is None else super().bow
 
     @property
     def thickest(self) -> float:

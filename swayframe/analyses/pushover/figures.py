@@ -62,6 +62,9 @@ def figures(result: xr.Dataset) -> dict[str, Figure]:
     for key, marker, colour in (("first_yield", "o", GREEN), ("bifurcation", "D", PURPLE)):
         mark(axes, result, first_reaching(result, float(result[key])), key.replace("_", " "), marker, colour)
     mark(axes, result, buckled, "local buckling", "s", RED)
+    if result.sizes.get("buckle"):
+        points = result["buckled_displacement"], result["buckled_load_factor"]
+        axes.plot(*points, "v", color=RED, label="a plate buckles")
     _draw_capacity(axes, result)
     figure.legend(loc="outside lower center", ncols=2)
     return {

@@ -48,12 +48,13 @@ class BucklingPlates(Law):
         return replace(self, steel=self.steel.with_least_hardening(hardening))
 
 
-def _as_tested(curve: Curve, material: Material, cold: bool, even: bool) -> Curve:
+def _as_tested(curve: Curve, material: Material, walls: Walls, even: bool) -> Curve:
     """What the tests ask of real steel: above all, that folds which harden grow more slowly."""
     if material.fu is None or material.fy is None:
         return curve
     folding = (material.fy / material.fu) ** TESTS.folding_by_hardening
-    folding *= TESTS.cold_folding if cold else 1.0
+    folding *= TESTS.cold_folding if walls.cold_formed else 1.0
+    folding *= TESTS.open_folding if walls.is_open else 1.0
     onset = TESTS.onset * curve.onset ** (TESTS.onset_power - 1)
     return curve.scaled(1.0 if even else TESTS.bent_bowing, folding, onset)
 
@@ -78,7 +79,7 @@ def buckling_law(
         own = wall_of == at
         rows[loops.FLOOR, own] = wall.even.floor
         for row, curve in ((loops.BENT, wall.bent(y[own])), (loops.EVEN, wall.even)):
-            curve = _as_tested(curve, material, walls.cold_formed, row == loops.EVEN)
+            curve = _as_tested(curve, material, walls, row == loops.EVEN)
             rows[row, own] = curve.bowing
             rows[row + 1, own] = curve.folding / yield_strain
             rows[row + 2, own] = curve.onset * yield_strain

@@ -42,6 +42,7 @@ class Walls(NamedTuple):
     length: float
     tail: float
     cold_formed: bool
+    is_open: bool = False
 
 
 class _Flat(NamedTuple):
@@ -217,5 +218,6 @@ def walls_of(shape: Shape, steel: Material) -> Walls:
             neighbour = max(other.slenderness for other in flats if other.part != flat.part)
             walls.append(_box_wall(flat, neighbour, shape.bow))
     of_plate = [_wall_of(plate, flats) for plate in properties(shape).plates]
-    tail = 0.0 if isinstance(shape, Box) else _OPEN_TAIL
-    return Walls(walls, of_plate, length, tail, shape.forming == "cold-formed")
+    is_open = not isinstance(shape, Box)
+    tail = _OPEN_TAIL if is_open else 0.0
+    return Walls(walls, of_plate, length, tail, shape.forming == "cold-formed", is_open)
