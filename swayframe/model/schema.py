@@ -49,6 +49,7 @@ def json_schema() -> dict[str, Any]:
     shapes = keys["sections"]["additionalProperties"]["anyOf"]
     for shape in shapes:
         tables[shape["$ref"].rpartition("/")[2]]["required"].append("shape")
+    tables["Material"]["anyOf"] = [{"required": tables["Material"].pop("required")}, {"required": ["grade"]}]
     tables["Designated"] = _designated(tables)
     shapes.append({"$ref": "#/$defs/Designated"})
     for key in ("vary", "sample"):  # TOML reads a dotted key without quotes as tables within tables

@@ -39,6 +39,7 @@ def _pitches(section: Properties) -> list[Numbers]:
     """The greatest height of a strip in each plate."""
     level = [plate for plate in section.plates if not plate.upright]
     webs = [plate for plate in section.plates if plate.upright and plate.part in ("web", "flange", "wall")]
+    webs = webs or level  # a bar on its weak axis
     clear = reduce(np.maximum, (web.y[1] for web in webs)) - reduce(np.minimum, (web.y[0] for web in webs))
     topped = any(_equal(plate.y[1], section.top) for plate in level)
     footed = any(_equal(plate.y[0], section.bottom) for plate in level)

@@ -18,6 +18,7 @@ SECTIONS = {
     "tube": BOX | {"tf": 25, "tw": 25, "forming": "cold-formed"},
     "ribbed": BOX | {"stiffeners": RIBS, "forming": "welded"},
     "ribbed flanges, turned": BOX | {"stiffeners": RIBS | {"web": 0}, "axis": "weak"},
+    "overhangs, turned": BOX | {"overhang": 180, "axis": "weak", "forming": "welded"},
     "i": OPEN | {"shape": "i", "root_radius": 12, "bottom_tf": 14},
     "weak i": OPEN | {"shape": "i", "axis": "weak"},
     "tee": OPEN | {"shape": "tee", "depth": 150},

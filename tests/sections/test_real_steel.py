@@ -164,3 +164,9 @@ def test_faults_are_named(section, steel, says):
 )
 def test_forming_rounds_the_corners(section, radius):
     assert model(section, E=E).sections["s"].outer_radius == pytest.approx(radius)
+
+
+def test_a_bar_on_its_weak_axis_is_the_bar_with_its_sizes_exchanged():
+    bars = BAR | {"depth": 30, "axis": "weak"}, BAR | {"width": 30}
+    turned, upright = (sf.section(model(bar, E=E, fy=350, fu=500))["moment"].values for bar in bars)
+    assert turned == pytest.approx(upright, abs=2e-3)

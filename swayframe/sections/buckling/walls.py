@@ -6,6 +6,8 @@ from functools import partial
 from types import SimpleNamespace
 from typing import NamedTuple
 
+import numpy as np
+
 from swayframe.arrays import Floats
 from swayframe.model.materials import Material
 from swayframe.model.sections import Box, ISection, Pipe, Rectangle, Shape
@@ -115,7 +117,7 @@ def _web(flat: _Flat, slenderness: float, fitted: SimpleNamespace, bow: float) -
     """An upright wall that is held at both edges, toward which it sheds its load when it is bent."""
 
     def bent(y: Floats) -> Curve:
-        place = (2 * (y - flat.middle) / flat.width) ** 2
+        place = np.minimum((2 * (y - flat.middle) / flat.width) ** 2, 1.0)  # an overhang lies past the edge
         share = fitted.web_middle + (fitted.web_edge - fitted.web_middle) * place
         return curves.held_plate(slenderness * share, bow)
 
