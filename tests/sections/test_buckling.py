@@ -68,7 +68,7 @@ class Point:
     [(0.4, 0.992, 0.977), (0.6, 0.877, 0.897), (0.9, 0.685, 0.729), (1.1, 0.605, 0.639)],
 )
 def test_a_square_stub_peaks_as_the_shells_plate(R, welded, free):
-    for keys, peak in (({"forming": "welded"}, welded), ({}, free)):
+    for keys, peak in (({"forming": "welded", "plate_bow": "1/150"}, welded), ({}, free)):
         curve = stub_curve(fibre_section(model(square_box(R, **keys)), "s"), np.linspace(0.05, 20, 400))
         assert curve.max() == pytest.approx(peak, rel=0.04)
         assert 0.25 < curve[-1] < 0.85 * peak
@@ -103,7 +103,7 @@ def test_tension_is_as_if_the_plates_could_not_buckle():
 
 def test_a_buckled_plate_yields_early_in_tension_and_regains_its_strength_once_straight():
     # The shell's plate of R = 0.8 carries 0.45 fy at a shortening of 12, and 0.45 fy when pulled back to 0.
-    point = Point(square_box(0.8, forming="welded"))
+    point = Point(square_box(0.8, forming="welded", plate_bow="1/150"))
     point.go((0, 0), (8, 0))
     assert point.go((8, 0), (-12, 0))[0] == pytest.approx(-0.46, abs=0.06)
     assert point.go((-12, 0), (0, 0))[0] == pytest.approx(0.45, abs=0.15)
