@@ -42,7 +42,8 @@ def _section(kind: str, call: Table) -> Table:
     t = sizes["t"]
     box = _box(B, sizes["D"], t, t, call.get("w0", 1 / 150), call.get("c", 0.3))
     if sizes["hs"]:
-        rib = {"height": sizes["hs"], "t": t * call.get("thick", 1), "diaphragms": B * call.get("alpha", 1)}
+        height = sizes["hs"] - t / 2  # the shell's rib stands on the wall's centre line
+        rib = {"height": height, "t": t * call.get("thick", 1), "diaphragms": B * call.get("alpha", 1)}
         box["stiffeners"] = {"flange": 2, "web": 2, **rib}
     return box
 
