@@ -31,7 +31,7 @@ CASES = {
         0,
         1.5,
         [97.36, 88.37, 84.01, 71.12, 117.18, 95.06],
-        [Mesh(3, 3, 1, 5, 3, 0.005, 0.0), Mesh(3, 3, 1, 5, 3, 0.005, 1.0)],
+        [Mesh(3, 3, 1, 5, 3, 0.005, 0.0), Mesh(3, 3, 1, 5, 3, 0.005, 0.01)],
     ),
 }
 _QUICK = 1.0  # seconds: a quicker run of the peer is repeated for its best time

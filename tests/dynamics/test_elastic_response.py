@@ -88,6 +88,7 @@ def test_an_elastic_frame_matches_modal_superposition(damping_model):
     assert result["peak_base_shear"] == pytest.approx(np.abs(base_shear).max(), 0.01)
     # The higher modes govern a floor's acceleration, and the manual promises it only to 10%.
     finer = sf.quake(model, STRONG_PART, scale=scale, refine=4)
+    assert finer.attrs["time_step"] == pytest.approx(result.attrs["time_step"] / 4)
     for run, within in ((result, 0.1), (finer, 0.01)):
         assert run["peak_floor_acceleration"].values == pytest.approx(np.abs(floors).max(axis=0), within)
     assert result["drift"].values[:401] == pytest.approx(drifts[::10], abs=0.015 * np.abs(drifts).max())

@@ -154,3 +154,27 @@ def test_gravity_that_is_not_held_is_warned_of_and_a_frame_that_cannot_stand_has
         sf.quake(crushed, STRONG_PART)
     calm = sf.quake(post(10 * G), sf.Motion(np.zeros(5), 0.01, "g"))
     assert calm["peak_drift"].item() == pytest.approx(0, abs=1e-9)
+
+
+def test_a_combination_a_sweep_and_a_portal_can_be_shaken():
+    loads = [{"node": "B", "force": (0, -5 * G), "case": case} for case in ("dead", "live")]
+    combinations = {"full": {"dead": 1, "live": 1, "constant": ["dead", "live"]}, "other": {"dead": 1}}
+    combined = sf.quake(
+        post(loads=loads, combinations=combinations, masses={}), STRONG_PART, combination="full"
+    )
+    assert combined["peak_drift"].item() == pytest.approx(
+        sf.quake(post(10 * G), STRONG_PART)["peak_drift"].item()
+    )
+
+    record = {"file": str(EXAMPLES / "synthetic_motion.csv"), "scale": 0.01}
+    swept = sf.sweep(post(sweep={"command": "quake", "record": record, "vary": {"masses.B": [10, 40]}}))
+    assert swept["periods"].values[1, 0] == pytest.approx(2 * swept["periods"].values[0, 0])
+
+    portal = sf.load(EXAMPLES / "pier.toml").with_values(
+        {"masses": {"B": "200 t", "C": "200 t"}, "dynamics": {}}
+    )
+    frame = sf.full_frame(portal)
+    pushed = sf.solve(frame.with_values({"loads": [{"node": node, "force": (1, 0)} for node in "BC"]}))
+    sway = float(pushed["ux"].sel(node="B"))
+    period = 2 * math.pi * math.sqrt(frame.masses["B"] * sway)
+    assert sf.quake(portal, STRONG_PART)["periods"][0] == pytest.approx(period, 0.01)

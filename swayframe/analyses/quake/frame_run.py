@@ -77,7 +77,7 @@ def _springs(model: Model, standing: Standing, request: Request) -> tuple[dict[s
     elif table.storeys != len(mass):
         raise InputError(f"[shear_building] has {table.storeys} storeys, and the frame {len(mass)}")
     try:
-        changes = {"dynamics": None, "masses": FrozenDict(), "shear_building": table}
+        changes: dict[str, Any] = {"dynamics": None, "masses": FrozenDict(), "shear_building": table}
         springs = shake_springs(model.model_copy(update=changes), request)
     except NoAnswerError as error:
         return {}, [f"The storey springs have no answer: {error}"]

@@ -55,15 +55,22 @@ class Inertia(NamedTuple):
 
 
 def at_rest(mesh: Mesh, masses: Masses, modes: Modes, rates: Floats) -> Inertia:
+    count = len(masses.mass)
     return Inertia(
-        masses,
-        modes,
-        rates,
-        mesh.springs[masses.node, masses.freedom],
-        *np.zeros((7, len(masses.mass))),
-        np.ones(len(rates)),
-        np.zeros(len(modes.frequencies)),
-        np.zeros(len(mesh.starts) - 1),
+        masses=masses,
+        modes=modes,
+        rates=rates,
+        supports=mesh.springs[masses.node, masses.freedom],
+        velocity=np.zeros(count),
+        restoring=np.zeros(count),
+        drag=np.zeros(count),
+        slowed=np.zeros(count),
+        launched=np.zeros(count),
+        load=np.zeros(count),
+        excess=np.zeros(count),
+        decays=np.ones(len(rates)),
+        leads=np.zeros(len(modes.frequencies)),
+        change=np.zeros(len(mesh.starts) - 1),
     )
 
 

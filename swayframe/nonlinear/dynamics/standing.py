@@ -48,7 +48,8 @@ class Standing(NamedTuple):
         """What moves in x above each storey's foot, and no higher than its floor."""
         masses = self.masses
         storeys = self.storey_at(self.fibres.frame.xy[masses.node, 1])
-        return np.bincount(storeys + 1, masses.mass * masses.influence**2, len(self.floors.levels))[1:]
+        sums = np.bincount(storeys + 1, masses.mass * masses.influence**2, len(self.floors.levels))
+        return sums[1:].astype(float)
 
     def at_rest(self) -> Path:
         """The path, put back in the loaded state."""

@@ -47,7 +47,7 @@ def _first_substeps(standing: Standing, interval: float) -> float:
     main = modes.periods[modes.shares.argmax()] / _STEPS_IN_MAIN
     last = modes.periods[modes.enough_for(_MASS_SHARE) - 1] / _STEPS_IN_LAST
     longest = max(min(main, last, _LONGEST_STEP), interval / _MOST_FIRST_SUBSTEPS)
-    return _usable(_usable(max(interval / longest, _FEWEST_SUBSTEPS)) * standing.fibres.refine)
+    return _usable(max(interval / longest, _FEWEST_SUBSTEPS))
 
 
 def change_between(coarse: Run, fine: Run, heights: Floats) -> float:
@@ -92,4 +92,10 @@ def respond(
         if (is_sound and (change <= AGREEMENT or halving >= halvings)) or (has_failed_twice and halving):
             break
         coarse = fine
+    if standing.fibres.refine > 1:  # it divides the step that is found, and not only the first that is tried
+        coarse = fine
+        fine = shake(
+            standing, ground, interval, _usable(fine.substeps * standing.fibres.refine), keep, progress
+        )
+        change = change_between(coarse, fine, standing.floors.heights)
     return Checked(fine, change)
