@@ -3,6 +3,7 @@
 The error is the worst of the loads at the reversals, over the largest of them.
 """
 
+import json
 import os
 from functools import partial
 from pathlib import Path
@@ -40,7 +41,9 @@ def peer_loads(model: swayframe.Model, steps: int, **settings: object) -> Floats
 def main() -> None:
     peer.ops.logFile(os.devnull, "-noEcho")
     model = swayframe.load(MODEL)
-    converged = peer_loads(model, 60)
+    expected = json.loads(MODEL.with_name("expected.json").read_text())[MODEL.stem]["values"]
+    # By OpenSees 3.7.1, with 48 elements a member.
+    converged = np.array([load for key, load in expected.items() if "at_targets" in key])
 
     def error_of(loads: Floats) -> float:
         return float(np.abs(loads - converged).max() / np.abs(converged).max())

@@ -30,6 +30,7 @@ Progress = Callable[[int, int], object]
 Runner = Callable[[Job, Floats], xr.Dataset]
 _CHUNKS = 32  # at least, where there are cases enough: the workers then share them evenly
 _PORTALS, _MODELS = (512, 4096), (1, 50)  # the least and the most cases in a chunk
+_FRAME_MEMBERS = 240  # at least, in all the frames of a chunk: with fewer, its Dataset would be a burden
 _WARNINGS = 5
 
 
@@ -38,6 +39,14 @@ def _runner(model: Model, command: str, plan: Plan) -> Runner:
     if portals.suits(model, command, plan.inputs):
         return portals.run_portals
     return frames.run_frames if frames.suits(model, command, plan.inputs) else run_models
+
+
+def _chunk_size(job: Job, plan: Plan, runner: Runner) -> int:
+    least, most = _PORTALS if runner is portals.run_portals else _MODELS
+    if runner is frames.run_frames:
+        members = len(job.model.with_building_spelt_out().members)
+        least = max(least, _FRAME_MEMBERS // max(members, 1))
+    return min(max(plan.cases // _CHUNKS, least), most)
 
 
 def _gather(
@@ -51,7 +60,7 @@ def _gather(
 ) -> xr.Dataset:
     """Every case, in order. The chunks hang on the study alone, so any workers can resume it."""
     at_once = runner is portals.run_portals
-    size = int(np.clip(plan.cases // _CHUNKS, *(_PORTALS if at_once else _MODELS)))
+    size = _chunk_size(job, plan, runner)
     numbers = range(-(-plan.cases // size))
     done = {number: chunk for number in numbers if store and (chunk := store.read(number)) is not None}
     waiting = [number for number in numbers if number not in done]
