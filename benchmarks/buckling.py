@@ -1,7 +1,7 @@
 """The first mode of a tall frame, against SciPy's sparse eigensolver on cubic elements.
 
 We are timed from the model to the Dataset. The peer is given flat arrays, and finds the axial forces,
-assembles and solves. It is vectorised and factorises once. Its elements, factorisation and eigensolver are
+assembles and solves. It is vectorised and factorises once. Its factorisation and eigensolver are
 searched for the quickest that is within 0.1%.
 """
 
@@ -22,7 +22,8 @@ from swayframe.arrays import Floats
 from swayframe.structure.frame import SCALED, Frame, flat_frame
 
 ACCURACY = 1e-3
-LADDERS = {"pieces": (1, 2), "tolerance": (1e-1, 3e-2, 1e-2, 1e-3, 1e-4), "vectors": (4, 6, 10, 20)}
+LADDERS = {"tolerance": (1e-1, 3e-2, 1e-2, 1e-3, 1e-4)}
+CHOICES = {"pieces": [1], "vectors": (4, 6, 10, 20)}  # one element a member is within 0.03%
 BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
 GEOMETRIC = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
 
@@ -98,16 +99,14 @@ def main() -> None:
     def error(**settings: object) -> float:
         return cubic_factor(frame, **settings) / exact - 1
 
-    # With inner nodes the band would be as wide as the matrix.
-    searches = {"method": ["sparse"], **LADDERS}, {"method": ["banded"], **LADDERS, "pieces": [1]}
-    tuned = [tune(error, ACCURACY, search) for search in searches]
+    tuned = [tune(error, ACCURACY, LADDERS, {"method": [each], **CHOICES}) for each in ("sparse", "banded")]
     ours = {
         "the factor and mode, with nothing remembered of the model": as_if_new(partial(first_mode, model)),
         "the factor and mode": partial(first_mode, model),
         "with every K": partial(swayframe.buckle, model, modes=1),
         "three modes and every K": partial(swayframe.buckle, model),
     }
-    times = race([*(partial(error, **settings) for settings in tuned), *ours.values()], 15)
+    times = race([*(partial(error, **settings) for settings in tuned), *ours.values()], 10)
     print(f"100 storeys by 10 bays: factor {exact:.6f}")
     for settings, time in zip(tuned, times, strict=False):
         print(f"SciPy: {1e3 * time:.1f} ms, error {error(**settings):+.3%}, with {in_words(settings)}")

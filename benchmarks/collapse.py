@@ -9,7 +9,7 @@ import math
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -21,8 +21,9 @@ from swayframe import Model
 VOGEL = Path(__file__).parents[1] / "tests" / "cases" / "inelastic" / "vogel_six_storey.toml"
 CONVERGED = 1.119916  # OpenSees 3.7.1 with 64 elements a member
 ACCURACY = 0.01
-LADDERS = {"points": (3, 4, 5), "strips": (1, 2, 3), "steps": (4, 6, 10, 20), "tolerance": (1e-3, 1e-4, 1e-5)}
-CASES = 32  # of a sweep
+LADDERS = {"points": (3, 4), "strips": (2, 3)}  # one strip is never accurate
+CHOICES = {"steps": (6, 10, 14, 20), "tolerance": (1e-2, 1e-3, 1e-4)}
+CASES = 24  # of a sweep
 SIZES = (8, 2), (15, 3), (30, 6), (60, 6)
 
 
@@ -38,14 +39,14 @@ def peer_peak(model: Model, node: str, reach: float, steps: int, **settings: obj
 
 
 def compare(
-    model: Model, peak: Callable[..., float], converged: float, ladders: Mapping[str, Sequence], rounds: int
+    model: Model, peak: Callable[..., float], converged: float, counts: Sequence[int], rounds: int
 ) -> None:
     def error(**settings: object) -> float:
         return peak(**settings) / converged - 1
 
     fy = model.materials["steel"].fy
     vary = {"materials.steel.fy": {"from": 0.98 * fy, "to": 1.02 * fy, "count": CASES}}
-    tuned = [tune(error, ACCURACY, {"elements": [elements], **ladders}) for elements in (1, 2, 4)]
+    tuned = [tune(error, ACCURACY, LADDERS, {"elements": [count], **CHOICES}) for count in counts]
     tuned = [settings for settings in tuned if settings]
     strength = partial(swayframe.strength, model)
     runs = [as_if_new(strength), strength, *(partial(error, **settings) for settings in tuned)]
@@ -54,7 +55,7 @@ def compare(
     ours = {
         "strength": again,
         "strength, with nothing remembered of the model": new,
-        "a case of a sweep over fy": best_time(sweep, max(rounds // 6, 1)) / CASES,
+        "a case of a sweep over fy": best_time(sweep, max(rounds // 9, 1)) / CASES,
     }
     for settings, time in zip(tuned, theirs, strict=True):
         print(f"  OpenSeesPy: {1e3 * time:.1f} ms, error {error(**settings):+.2%}, with {in_words(settings)}")
@@ -67,15 +68,15 @@ def compare(
 def against_opensees() -> None:
     print("Vogel's six storeys, 30 members")
     model = swayframe.load(VOGEL)
-    compare(model, partial(peer_peak, model, "A6", 450), CONVERGED, LADDERS, 30)
+    compare(model, partial(peer_peak, model, "A6", 450), CONVERGED, (1, 2, 3, 4), 18)
 
     print("20 storeys by 7 bays, 300 members")
     model = swayframe.full_frame(building(20, 7))
     result = swayframe.strength(model)
     sway = float(result["ux"].sel(node="A20")[int(result["reported_step"])])
     peak = partial(peer_peak, model, "A20", 1.5 * sway)
-    converged = peak(45, elements=8, points=5, strips=6, layers=2, tolerance=1e-6)
-    compare(model, peak, converged, LADDERS | {"points": (3, 5), "strips": (1, 2), "steps": (4, 8, 16)}, 5)
+    converged = peak(30, elements=6, points=4, strips=4, layers=2, tolerance=1e-6)
+    compare(model, peak, converged, (1, 2), 4)
 
 
 def building(storeys: int, bays: int) -> Model:

@@ -10,20 +10,15 @@ from pathlib import Path
 
 import numpy as np
 import opensees_frame as peer
-from timing import in_words, pin_threads, quickest, race, tune
+from timing import in_words, pin_threads, race, tune
 
 import swayframe
 from swayframe.arrays import Floats
 
 MODEL = Path(__file__).parents[1] / "tests" / "cases" / "inelastic" / "plate_portal_cyclic.toml"
 ACCURACY = 0.01
-LADDERS = {
-    "elements": (1, 2, 3, 4, 6, 8),
-    "points": (3, 4, 5),
-    "strips": (1, 2, 4),
-    "steps": (2, 4, 8, 16),
-    "tolerance": (1e-3, 1e-4, 1e-5),
-}
+LADDERS = {"elements": (1, 2, 3, 4), "points": (3, 4, 5), "strips": (2, 3)}
+CHOICES = {"steps": (2, 4, 8), "tolerance": (1e-3, 1e-4)}
 
 
 def peer_loads(model: swayframe.Model, steps: int, **settings: object) -> Floats:
@@ -51,8 +46,7 @@ def main() -> None:
     def error(**settings: object) -> float:
         return error_of(peer_loads(model, layers=1, least_hardening=1e-4, **settings))
 
-    kinds = "forceBeamColumn", "dispBeamColumn"
-    settings = quickest(error, [tune(error, ACCURACY, LADDERS | {"element": [kind]}) for kind in kinds])
+    settings = tune(error, ACCURACY, LADDERS, CHOICES)
     ours, theirs = race([partial(swayframe.pushover, model), partial(error, **settings)], 10)
     result = swayframe.pushover(model)
     print(f"{len(model.pushover.targets)} reversals")

@@ -9,20 +9,21 @@ from functools import partial
 
 import numpy as np
 from portal_peer import Settings, fibres, ops, peak
-from timing import in_words, pin_threads, quickest, race, tune
+from timing import in_words, pin_threads, race, tune
 
 import swayframe
 from swayframe.validation.check import published_rows
 from swayframe.validation.nakai1986 import table6_frame
 
-ACCURACY, REPEATS = 0.005, 1000
+ACCURACY, REPEATS = 0.005, 700
+POINTS = {"dispBeamColumn": 2, "forceBeamColumn": 3}
 ROWS = published_rows("nakai1986_table6.csv")
 FRAMES = [(float(row["stiffness_ratio"]), float(row["slenderness"])) for row in ROWS]
 CONVERGED = np.array([float(row["ultimate_recomputed"]) for row in ROWS])
 
 
 def peer_error(**chosen: object) -> float:
-    settings = Settings(**chosen)
+    settings = Settings(**chosen, points=POINTS[chosen["element"]])
     worst = 0.0
     for frame, converged in zip(FRAMES[::-1], CONVERGED[::-1], strict=True):
         worst = max(worst, np.nan_to_num(abs(peak(*frame, settings) / converged - 1), nan=1.0))
@@ -32,15 +33,9 @@ def peer_error(**chosen: object) -> float:
 
 
 def tune_peer() -> dict[str, object]:
-    ladders = {
-        "elements": (4, 5, 6, 7, 8, 10, 12),
-        "levels": (2, 3, 4, 6, 8),
-        "steps": (3, 4, 5, 8, 14),
-        "tolerance": (1.0, 0.3, 0.1, 0.03),
-    }
-    kinds = ("dispBeamColumn", 2), ("forceBeamColumn", 3)
-    searches = [{"element": [element], "points": [points], **ladders} for element, points in kinds]
-    return quickest(peer_error, [tune(peer_error, ACCURACY, search) for search in searches])
+    ladders = {"elements": (5, 6, 8, 10, 12), "levels": (3, 4, 6), "tolerance": (1.0, 0.3, 0.1, 0.03)}
+    choices = {"element": ("dispBeamColumn", "forceBeamColumn"), "steps": (3, 5, 8, 14)}
+    return tune(peer_error, ACCURACY, ladders, choices)
 
 
 def main() -> None:
@@ -56,7 +51,7 @@ def main() -> None:
     }
     model = table6_frame().with_values({"sweep": {"vary": vary}})
     error = np.abs(swayframe.sweep(model)["ultimate"].values[0].ravel() / CONVERGED - 1).max()
-    ours, theirs = race([partial(swayframe.sweep, model), partial(peer_error, **settings)], 4)
+    ours, theirs = race([partial(swayframe.sweep, model), partial(peer_error, **settings)], 3)
     ours /= REPEATS * len(FRAMES)
     theirs /= len(FRAMES)
     print(f"OpenSeesPy: {theirs * 1e3:.2f} ms a case, worst error {peer_error(**settings):.2%}")

@@ -60,33 +60,31 @@ def as_if_new(run: Callable[[], object]) -> Callable[[], object]:
     return new_run
 
 
-def tune(
-    error: Callable[..., float], accuracy: float, ladders: Mapping[str, Sequence[Any]]
-) -> dict[str, Any]:
+Options = Mapping[str, Sequence[Any]]
+
+
+def tune(error: Callable[..., float], accuracy: float, ladders: Options, choices: Options) -> dict[str, Any]:
     """The settings with which `error(**settings)` is quickest, of those that keep it within `accuracy`.
 
-    Each ladder runs from cheap to dear. Settings that are nowhere cheaper than accurate ones are not tried,
-    so give alternatives that have no order to separate searches. It is empty if none is accurate.
+    Every combination of the `choices` is tried: longer steps, say, may cost more in iterations than they
+    save. Each of the `ladders` runs from cheap to dear, and is climbed only until the run is accurate.
+    The result is empty if none is.
     """
-    accurate: dict[tuple[int, ...], tuple[float, dict[str, Any]]] = {}
-    for rungs in sorted(product(*(range(len(ladder)) for ladder in ladders.values())), key=sum):
-        if any(all(map(int.__ge__, rungs, known)) for known in accurate):
-            continue
-        settings = {name: ladder[rung] for (name, ladder), rung in zip(ladders.items(), rungs, strict=True)}
-        start = time.process_time()
-        if abs(error(**settings)) <= accuracy:
-            accurate[rungs] = time.process_time() - start, settings
-    finalists = [settings for _, settings in sorted(accurate.values(), key=lambda each: each[0])]
-    return quickest(error, finalists[:_FINALISTS])
-
-
-def quickest(run: Callable[..., object], choices: Sequence[dict[str, Any]]) -> dict[str, Any]:
-    """Of these keyword arguments, leaving out the empty ones."""
-    choices = [settings for settings in choices if settings]
-    if not choices:
-        return {}
-    times = race([functools.partial(run, **settings) for settings in choices], 3)
-    return choices[times.index(min(times))]
+    accurate = []
+    for chosen in product(*choices.values()):
+        reached: list[tuple[int, ...]] = []
+        for rungs in sorted(product(*(range(len(ladder)) for ladder in ladders.values())), key=sum):
+            if any(all(map(int.__ge__, rungs, known)) for known in reached):
+                continue
+            settings = {name: ladders[name][rung] for name, rung in zip(ladders, rungs, strict=True)}
+            settings |= dict(zip(choices, chosen, strict=True))
+            start = time.process_time()
+            if abs(error(**settings)) <= accuracy:
+                reached.append(rungs)
+                accurate.append((time.process_time() - start, settings))
+    finalists = [settings for _, settings in sorted(accurate, key=lambda each: each[0])[:_FINALISTS]]
+    times = race([functools.partial(error, **settings) for settings in finalists], 2)
+    return finalists[times.index(min(times))] if finalists else {}
 
 
 def in_words(settings: Mapping[str, Any]) -> str:
