@@ -2,7 +2,8 @@
 
 The peer is told how far off the peak lies, and stops at the first step that falls. Its settings are
 searched, for each count of elements in a member, for the quickest run within 1% of the converged peak.
-The last lines show how our time grows with a frame's size.
+A tolerance is the last correction over the frame's size, so the loosest takes about one solve a step.
+The first lines show how our time grows with a frame's size.
 """
 
 import math
@@ -22,7 +23,8 @@ VOGEL = Path(__file__).parents[1] / "tests" / "cases" / "inelastic" / "vogel_six
 CONVERGED = 1.119916  # OpenSees 3.7.1 with 64 elements a member
 ACCURACY = 0.01
 LADDERS = {"points": (3, 4), "strips": (2, 3)}  # one strip is never accurate
-CHOICES = {"steps": (6, 10, 14, 20), "tolerance": (1e-2, 1e-3, 1e-4)}
+CHOICES = {"steps": (6, 10, 14, 20), "tolerance": (1e-1, 1e-2, 1e-3)}
+BALANCED = 1e-5  # a tolerance at which each step is in equilibrium, as ours are
 CASES = 24  # of a sweep
 SIZES = (8, 2), (15, 3), (30, 6), (60, 6)
 
@@ -47,6 +49,7 @@ def compare(
     fy = model.materials["steel"].fy
     vary = {"materials.steel.fy": {"from": 0.98 * fy, "to": 1.02 * fy, "count": CASES}}
     tuned = [tune(error, ACCURACY, LADDERS, {"elements": [count], **CHOICES}) for count in counts]
+    tuned.append(tune(error, ACCURACY, LADDERS, CHOICES | {"elements": [2], "tolerance": [BALANCED]}))
     tuned = [settings for settings in tuned if settings]
     strength = partial(swayframe.strength, model)
     runs = [as_if_new(strength), strength, *(partial(error, **settings) for settings in tuned)]
@@ -68,7 +71,7 @@ def compare(
 def against_opensees() -> None:
     print("Vogel's six storeys, 30 members")
     model = swayframe.load(VOGEL)
-    compare(model, partial(peer_peak, model, "A6", 450), CONVERGED, (1, 2, 3, 4), 18)
+    compare(model, partial(peer_peak, model, "A6", 450), CONVERGED, (1, 2, 4), 18)
 
     print("20 storeys by 7 bays, 300 members")
     model = swayframe.full_frame(building(20, 7))
@@ -124,7 +127,6 @@ if __name__ == "__main__":
     if sys.argv[1:] == ["scaling"]:
         scaling()
     else:
-        against_opensees()
-        sys.stdout.flush()
-        # In a process of its own, so that the memory is neither the peer's nor the compiler's.
+        # In a process of its own, so that the memory is not the peer's. It starts from its parent's peak.
         subprocess.run([sys.executable, __file__, "scaling"], check=True)
+        against_opensees()

@@ -54,8 +54,13 @@ def _stations(fibres: FibreFrame, fractions: Floats) -> _Stations:
 
 def _between(values: np.ndarray, stations: _Stations) -> np.ndarray:
     """(step, station) from (step, point)."""
+    values = np.ascontiguousarray(values)  # or each `take` would copy a record's field anew
     before = values.take(stations.bar, axis=-1)
-    return before + (values.take(stations.bar + 1, axis=-1) - before) * stations.share.astype(np.float32)
+    found = values.take(stations.bar + 1, axis=-1)
+    found -= before
+    found *= stations.share.astype(np.float32)
+    found += before
+    return found
 
 
 def zones_of(fibres: FibreFrame) -> tuple[Ints, Floats]:

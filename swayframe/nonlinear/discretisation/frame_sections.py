@@ -1,5 +1,6 @@
 """A frame's distinct sections and joints, in one table."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -39,12 +40,15 @@ def _workable(end: End, member_stiffness: float) -> End:
     return "rigid" if not isinstance(end, str) and end > _STIFFEST * member_stiffness else end
 
 
+_box_curve = lru_cache(maxsize=256)(interaction_curve)
+
+
 def section_at(model: Model, start: str, end: str, fraction: float, refine: int) -> Row:
     """At a fraction of the way between two named sections."""
     shape = model.sections[start]
     if start != end:
         shape = section_between(shape, model.sections[end], fraction)
-    curve = interaction_curve(shape, model.materials[shape.material]) if isinstance(shape, Box) else UNCHECKED
+    curve = _box_curve(shape, model.materials[shape.material]) if isinstance(shape, Box) else UNCHECKED
     return shape_fibres(model, shape, start, refine), curve
 
 
