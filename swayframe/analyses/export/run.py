@@ -120,7 +120,7 @@ def _material(steel: Material) -> dict[str, float]:
 
 def left_out(model: Model) -> list[str]:
     """What the script lacks of a model that is spelt out."""
-    said = ["shear_strain is left out: its members bend and stretch only."] * bool(model.shear_strain)
+    said = ["shear_strain is left out of the OpenSees script."] * bool(model.shear_strain)
     for name in dict.fromkeys(name for member in model.members.values() for name in member.sections):
         section = model.sections[name]
         if section.buckles:
