@@ -10,7 +10,7 @@ from swayframe.model.conversion import scaled
 from swayframe.model.designations import SIZES, assumed
 from swayframe.model.frame import Pushover
 from swayframe.model.model import Model
-from swayframe.model.units import AREA, INERTIA, LENGTH, RATIO, STRESS, Units
+from swayframe.model.units import AREA, INERTIA, LENGTH, MASS, RATIO, STRESS, Units
 from swayframe.model.values import dimension_of
 from swayframe.report.reading_units import Reading
 from swayframe.report.summary import Table
@@ -155,6 +155,8 @@ def input_tables(given: Model) -> list[Table]:
         ("Loads", "Load"): dict(enumerate(model.loads)),
     }
     tables += [_listing(*names, parts, units) for names, parts in listed.items() if parts]
+    masses = [(name, _text(mass, units)) for name, mass in model.masses.items()]
+    tables.append(Table("Masses", ("Node", f"Mass [{units.label(MASS)}]"), masses))
     combinations = [(name, in_words(each)) for name, each in model.combinations.items()]
     tables.append(Table("Combinations", ("Combination", "Loads"), combinations))
     for name, part in model:

@@ -18,6 +18,7 @@ from swayframe.model.conversion import in_units
 from swayframe.model.units import Units
 from swayframe.report import style
 from swayframe.report.customary import customary_table, customary_text
+from swayframe.report.inputs import input_tables
 from swayframe.report.mathml import typeset
 from swayframe.report.summary import Table, summarise
 
@@ -106,6 +107,12 @@ def test_every_kind_of_key_converts_as_its_text_would():
     )
     assert converted.members == stated.members and converted.supports["A"] == stated.supports["A"]
     assert converted.loads == stated.loads
+
+
+def test_the_inputs_give_masses_in_tonnes():
+    model = cantilever("N-mm").with_values({"masses": {"B": "2500 kg"}, "dynamics": {"damping": 0.02}})
+    (table,) = (each for each in input_tables(model) if each.title == "Masses")
+    assert (table.columns, table.rows) == (("Node", "Mass [t]"), [("B", "2.5")])
 
 
 def test_a_number_changes_only_with_its_unit():

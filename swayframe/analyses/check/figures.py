@@ -36,6 +36,8 @@ def _frame(model: Model, case: str | None = None) -> Figure:
         np.clip(2.2 + 4.6 * height / max(width, height / 9), 2.8, 7.8 if len(whole.members) > 12 else 4.8)
     )
     title = f"The frame, {show(width)} {length} wide and {show(height)} {length} high"
+    if not width:
+        title = f"The column, {show(height)} {length} high"
     if model.portal is not None and model.portal.span is None:
         title = f"The portal, {show(height)} {length} high, drawn with a span of its height"
     if case is not None:
