@@ -153,3 +153,9 @@ def test_a_hinge_under_the_constant_loads_is_judged_by_its_mean_strain():
     model = portal(loads, "stiff", limits={"strain": 0.012}, pushover={"node": "B", "targets": [0.01]})
     result = pushover(model)
     assert np.nanmax(result["strain"]) < 0.012 and np.isnan(result["strain_limit_step"])
+
+
+@pytest.mark.parametrize("seed", [2647, 2972, 5786])
+def test_a_loose_frame_does_not_circle_as_it_sways_across(seed):
+    model = random_frame(seed)
+    assert strength(model)["ultimate"] == approx(strength(slightly_bowed(model))["ultimate"].item(), rel=0.03)

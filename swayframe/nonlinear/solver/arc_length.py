@@ -55,8 +55,10 @@ def _keeps_to_branch(path: Path, leg: Leg, slope: float) -> bool:
     """
     work = path.work
     response = work.response.vector
-    if not leg.follows_snap_back and np.dot(leg.drive, response) * slope < 0:  # the drive has turned back
-        return False
+    if not leg.follows_snap_back:
+        advance = np.dot(leg.drive, work.trial.vector) - np.dot(leg.drive, work.committed.vector)
+        if min(advance, np.dot(leg.drive, response) * slope) < 0:  # the drive has turned back
+            return False
     passes_peak = leg.sense * slope < 0 < leg.sense * path.direction.factors[leg.stage]
     return leg.is_new or not passes_peak or abs(slope) > _SHARP_TURN * path.arc_length(response)
 

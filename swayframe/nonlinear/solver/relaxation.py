@@ -32,7 +32,9 @@ def _drive_on(path: Path, leg: Leg, nudge: float) -> bool:
     """Set the control, and the trial state one nudge on. True if that puts it on the target."""
     work = path.work
     response = work.response.vector
-    elastic_response(path, leg)
+    # Where even the elastic frame is snapping, its response hardly moves the drive. A stiffened one does.
+    if elastic_response(path, leg):
+        elastic_response(path, leg, viscosity=1.0)
     load = min(nudge * leg.load_scale or math.inf, path.stride / path.full_steps(work.response))
     work.control[:] = drive_vector(path, leg)
     load = math.copysign(load, np.dot(work.control, response))

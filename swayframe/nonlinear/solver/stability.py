@@ -26,15 +26,15 @@ def unstable_modes(path: Path, leg: Leg, negative: int) -> int:
     return negative - int(leg.sense * np.dot(path.work.control, path.work.response.vector) < 0)
 
 
-def elastic_response(path: Path, leg: Leg) -> int:
+def elastic_response(path: Path, leg: Leg, viscosity: float = 0.0) -> int:
     """Fill the response of the committed state if every fibre unloads. Returns the negative eigenvalues."""
     mesh = path.mesh
     work = path.work
     work.trial.vector[:] = work.committed.vector
     determine_states(mesh, work, NO_CORRECTION)
-    work.sections["axial"] = mesh.points["EA"]
+    work.sections["axial"] = mesh.points["EA"] + viscosity * mesh.points["viscous_EA"]
     work.sections["coupling"] = 0.0
-    work.sections["bending"] = mesh.points["EI"]
+    work.sections["bending"] = mesh.points["EI"] + viscosity * mesh.points["viscous_EI"]
     return solve_tangent(mesh, work, leg.stage, 1.0)[1]
 
 
