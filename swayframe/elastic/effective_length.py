@@ -107,7 +107,7 @@ def _charts(table: _Table, columns: _Columns, restraints: Restraints) -> None:
     for chart, (method, formula) in enumerate(((CHART_SWAY, cache(sway_k)), (CHART_BRACED, cache(braced_k)))):
         k = np.array([formula(*g) for g in restraints.g[:, chart].tolist()])
         table.give(columns.members, method, (k * columns.heights)[columns.column])
-    is_free = np.isinf(restraints.g[:, 0]).all(axis=1)
+    is_free = np.asarray(np.isinf(restraints.g[:, 0]).all(axis=1))
     table.refuse(columns.members_where(is_free), CHART_SWAY, _UNRESTRAINED)
     table.refuse(columns.members_where(is_free & columns.leaning), CHART_SWAY, _LEANS)
     for method in (CHART_SWAY, CHART_BRACED):
@@ -159,9 +159,9 @@ def _storeys(
             reasons[1, own] = "side loads give its storey no measurable stiffness"
         reasons[0, own[is_free[own]]] = by_chart[own[is_free[own]]]
         reasons[1, own[columns.leaning[own]]] = _LEANS
-    for method, factor, refused in zip(methods, factors, reasons, strict=True):
+    for method, by_column, refused in zip(methods, factors, reasons, strict=True):
         at_buckling = forces.copy()
-        at_buckling[columns.members] *= factor[columns.column]
+        at_buckling[columns.members] *= by_column[columns.column]
         table.give_by_force(columns.members, method, at_buckling)
         _refuse(table, columns, method, refused)
     # Beside a wall, say, a storey is so stiff that these methods would give a K that no column can have.

@@ -132,7 +132,7 @@ def find_layout(frame: Frame) -> Layout:
         _runs(lists, upright, in_line),
         _runs(lists, level, in_a_span),
         _runs(lists, ~upright & ~level, in_line),
-        _runs(lists, np.array(in_line)[frame.ends].any(axis=1), in_line),
+        _runs(lists, np.asarray(np.array(in_line)[frame.ends].any(axis=1)), in_line),
         meeting,
     )
 

@@ -140,7 +140,7 @@ def column_restraints(frame: Frame, layout: Layout) -> Restraints:
     nodes = end_nodes(columns)
     springs = np.array([[each.joint(end) for each in columns] for end in (0, -1)]).T
     columns_at = np.bincount(nodes.ravel(), (stiffnesses[:, None] * (springs > 0)).ravel(), len(frame.xy))
-    beams_at = _beams_at_nodes(frame, layout, columns_at)
+    beams_at = _beams_at_nodes(frame, layout, columns_at.astype(float))
     floors = {run.nodes[end] for run in layout.beams for end in (0, -1)}
     floors |= {run.nodes[-1] for run in layout.sloping}
     floors |= set(np.flatnonzero(holds(frame)[:, 0]).tolist())
