@@ -18,7 +18,7 @@ from pathlib import Path
 import numpy as np
 import openseespy.opensees as ops
 from opensees_quake import Mesh, peak_drifts
-from timing import best_time
+from timing import best_time, pin_threads
 
 import swayframe
 from swayframe.analyses.quake.request import ground_of
@@ -66,4 +66,5 @@ def main(el_centro: str, kobe: str) -> None:
 
 
 if __name__ == "__main__":
+    pin_threads()
     main(*sys.argv[1:])

@@ -32,6 +32,7 @@ OVERTURNED = math.radians(70)
 # its slope eases as that of a buckled brace does: then the load may come back.
 _FALLING_WORK = 20_000
 _LEAST_FALLING_ITERATIONS = 25
+_DEAR_JUMP = 2000  # points: with more, one jump on the way down may take longer than all the rest
 _EASING = 0.5  # of the steepest slope
 _EASING_WORK = 10  # times the usual
 
@@ -94,6 +95,7 @@ def _fall(path: Path, leg: Leg, steps: Iterator[float], peak: _Peak, is_given: b
         slope = float(path.direction.factors[SCALED])
         steepest = min(steepest, slope)
         may_recover = slope > _EASING * steepest and load < (1 + DIP) * peak.load
+        leg.jumps = may_recover or len(path.mesh.points) < _DEAR_JUMP
         spent = (path.iterations - start) / allowed
         if is_past_limits(path, is_given) or spent > (_EASING_WORK if may_recover else 1):
             return

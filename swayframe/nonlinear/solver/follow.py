@@ -101,6 +101,8 @@ def follow(path: Path, leg: Leg) -> Iterator[float]:
             continue
         if found in (Found.STEP, Found.TARGET):
             leg.nudge = max(_NUDGE_DECAY * leg.nudge, LEAST_NUDGE)
+        elif not leg.jumps:
+            return
         else:
             if found is Found.BIFURCATION and leg.turning_point is None and math.isnan(path.bifurcation):
                 path.bifurcation = path.steps

@@ -30,6 +30,7 @@ class Leg:
     target: float = 0.0
     scale: float = 0.0  # the largest absolute load factor of this stage, on earlier legs too
     locates: bool = True  # whether steps are cut to end on peaks and events
+    jumps: bool = True  # whether it goes on where the path is not smooth, or stops there
     ending: Ending = Ending.STOPPED
     largest_drop: float = 0.0  # of the load in a jump, as a share of `scale`
 
