@@ -6,7 +6,7 @@ import pytest
 from nonlinear_frames import AREA, CASES, EI, INERTIA, MP, PINS, PY, column, force, frame, portal, uniform
 from pytest import approx
 
-from swayframe import pushover, strength
+from swayframe import InputError, Model, pushover, strength
 from swayframe.analyses.strength.frame_figures import figures
 from swayframe.report.summary import summarise
 
@@ -118,3 +118,10 @@ def test_the_report_of_a_box_that_peaks_first_and_of_no_box():
     assert result["box_compression"] == approx(result["ultimate"].item() / BOX_SQUASH, rel=1e-3)
     assert summarise(result).formulas[-1].numbers.endswith("not reached")
     assert not summarise(strength(column("bar", 3000))).formulas
+
+
+def test_a_box_without_fy_is_refused_by_name():
+    box = {"shape": "box", "material": "steel", "width": 300, "depth": 300, "tf": 12, "tw": 12}
+    building = {"bays": [6000], "storeys": [4000], "columns": "box", "beams": "box", "column_loads": 1e5}
+    with pytest.raises(InputError, match=r"materials\.steel\.fy is missing"):
+        strength(Model(materials={"steel": {"E": 205000}}, sections={"box": box}, building=building))

@@ -48,8 +48,9 @@ def section_at(model: Model, start: str, end: str, fraction: float, refine: int)
     shape = model.sections[start]
     if start != end:
         shape = section_between(shape, model.sections[end], fraction)
+    fibres = shape_fibres(model, shape, start, refine)  # first, since it refuses a steel with no fy
     curve = _box_curve(shape, model.materials[shape.material]) if isinstance(shape, Box) else UNCHECKED
-    return shape_fibres(model, shape, start, refine), curve
+    return fibres, curve
 
 
 def _tie(model: Model, name: str, refine: int) -> Row:
