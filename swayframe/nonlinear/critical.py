@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from swayframe.arrays import Bools
 from swayframe.nonlinear.buckled_plates import note_first_buckle
 from swayframe.nonlinear.discretisation.fibre_frame import FibreFrame
 from swayframe.nonlinear.solver.leg import Ending
@@ -21,13 +22,13 @@ class Strength(NamedTuple):
 
     ultimate: Ultimate
     local_buckling: float = math.nan  # or the ultimate load, if that comes first
-    first_order: float = math.nan  # the limit of the unloaded shape, where a member has begun to hang
+    first_order: float = math.nan  # the limit with no catenary action, where a beam has begun to hang
     critical: float = math.nan
     governs: str = "unknown"
 
 
-def _hangs(fibres: FibreFrame, path: Path, step: int) -> bool:
-    """Whether an element that has yielded carries some of its load as a cable does.
+def _beams_in_tension(fibres: FibreFrame, path: Path, step: int) -> Bools | None:
+    """The elements that bend and are in tension, if one of them has yielded and begun to hang as a cable.
 
     With θ a bar's rotation, the loads on it do the work Σ (N ε + M κ + N θ²) ds, and the last is a cable's.
     """
@@ -36,14 +37,15 @@ def _hangs(fibres: FibreFrame, path: Path, step: int) -> bool:
     tension = fibres.along_chords(path.forces_at(step))
     then = path.record[step].points
     hanging = tension * np.add.reduceat(points["length"] * then["angle"] ** 2, first)
-    work = np.add.reduceat(points["weight"] * np.abs(then["M"] * then["curvature"].astype(float)), first)
-    work += np.abs(tension) * np.add.reduceat(points["weight"] * np.abs(then["strain"]), first)
+    bending = np.add.reduceat(points["weight"] * np.abs(then["M"] * then["curvature"].astype(float)), first)
+    work = bending + np.abs(tension) * np.add.reduceat(points["weight"] * np.abs(then["strain"]), first)
     has_yielded = np.logical_or.reduceat(path.work.sections["first_yield"] <= step, first)
-    return bool((has_yielded & (hanging > _HANGING * work)).any())
+    beams: Bools = (tension > 0) & (bending > _HANGING * work)
+    return beams if (beams & has_yielded & (hanging > _HANGING * work)).any() else None
 
 
-def _first_order(fibres: FibreFrame) -> float:
-    found = ultimate_load(fibres.first_order(), fibres.model.limits)
+def _first_order(fibres: FibreFrame, beams: Bools) -> float:
+    found = ultimate_load(fibres.first_order(beams), fibres.model.limits)
     fails_when_held = found.path.held < 0 and found.ending is not Ending.UNCONVERGED
     return 0.0 if fails_when_held else found.load
 
@@ -52,8 +54,8 @@ def frame_strength(fibres: FibreFrame, *, falling: bool = False) -> Strength:
     """The least of the ultimate load, those at local buckling and at the displacement limit, and the
     first-order limit.
 
-    A beam whose ends cannot slide goes on as a cable to many times its collapse load. The first-order
-    analysis has no change of shape, and so gives the load that it carries as a beam.
+    A beam whose ends cannot slide goes on as a cable to many times its collapse load. In a first-order
+    analysis its shape does not change, so it stays a beam. The members in compression still buckle.
     """
     ultimate = ultimate_load(fibres, fibres.model.limits, falling=falling)
     if ultimate.limit == "none":
@@ -74,8 +76,8 @@ def frame_strength(fibres: FibreFrame, *, falling: bool = False) -> Strength:
         local = path.load_at(buckles) if buckles < ultimate.step else ultimate.load
         loads["local_buckling"] = local if local < (1 - _SAME) * ultimate.load else ultimate.load
         step = buckles if buckles < step else step
-    if _hangs(fibres, path, math.ceil(step)):
-        loads["first_order"] = _first_order(fibres)
+    if (beams := _beams_in_tension(fibres, path, math.ceil(step))) is not None:
+        loads["first_order"] = _first_order(fibres, beams)
     found = Strength(ultimate, loads.get("local_buckling", math.nan), loads.get("first_order", math.nan))
     if any(map(math.isnan, loads.values())):
         return found

@@ -52,6 +52,7 @@ ELEMENT = record_type(
         "force_scale",  # about its squash load and its yield moment
         "moment_scale",
         "strain_scale",  # about its yield strain
+        "second_order",  # 1, or 0 to keep the equilibrium of its unloaded shape
         "least_flexibility",  # added to an element so stiff that it would cost the frame's digits
     ),
     integers=("first_point", "last_point", "start_node", "end_node"),  # the last point is one past its own
@@ -75,7 +76,6 @@ class Mesh(NamedTuple):
     equations: Ints  # (node, 3): -1 where there is none
     starts: Ints  # where each equation's row begins in the skyline
     size: float  # the frame's diagonal
-    second_order: float  # 1, or 0 to keep the equilibrium of the unloaded shape
 
     def free_loads(self, stage: int) -> Floats:
         """(node, 3): the nodes' loads, less what goes straight into fixed supports."""

@@ -24,7 +24,7 @@ from nonlinear_frames import (
 from pytest import approx
 from random_frames import slightly_bowed
 
-from swayframe import Model, NoAnswerError, load, pushover, strength
+from swayframe import Model, NoAnswerError, load, plastic_hinges, pushover, strength
 
 LIMITS = CASES.parent / "limits"
 ELASTIC = {"elastic": {"shape": "elastic", "area": 100 * AREA, "inertia": INERTIA}}
@@ -159,3 +159,11 @@ def test_a_hinge_under_the_constant_loads_is_judged_by_its_mean_strain():
 def test_a_loose_frame_does_not_circle_as_it_sways_across(seed):
     model = random_frame(seed)
     assert strength(model)["ultimate"] == approx(strength(slightly_bowed(model))["ultimate"].item(), rel=0.03)
+
+
+def test_a_lifted_roof_whose_tie_has_buckled_fails_by_its_mechanism():
+    """Its rafters go on in tension. Plastic hinges, with the tie buckled, give the load without that."""
+    model = load(LIMITS / "tied_gable.toml").with_values({"materials.s.hardening": 0})
+    result = strength(model)
+    assert result["critical"] == approx(plastic_hinges(model)["ultimate"].item(), rel=0.05)
+    assert result["governs"] == "first_order" and result["ultimate"] > 1.2 * result["critical"]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swayframe.arrays import Floats
+from swayframe.arrays import Bools, Floats
 from swayframe.elastic.imperfection import offsets_at
 from swayframe.elastic.ties import refuse_slack_mechanism
 from swayframe.errors import InputError
@@ -46,10 +46,13 @@ class FibreFrame(NamedTuple):
         mesh = build_mesh(frame, self.sections, self.pieces, self.layout, xy)
         return self._replace(frame=frame, offsets=offsets, xy=xy, mesh=mesh)
 
-    def first_order(self) -> "FibreFrame":
-        """The perfect frame, in the equilibrium of its unloaded shape."""
-        perfect = self.with_imperfections(0 * self.frame.bow, 0 * self.offsets)
-        return perfect._replace(mesh=perfect.mesh._replace(second_order=0.0))
+    def first_order(self, elements: Bools) -> "FibreFrame":
+        """With these elements straight, and in the equilibrium of their unloaded shape."""
+        bow = self.frame.bow.copy()
+        bow[self.pieces.member[elements[self.pieces.element]]] = 0.0
+        changed = self.with_imperfections(bow, self.offsets)
+        changed.mesh.elements["second_order"] = ~elements
+        return changed
 
     def is_loaded(self, stage: int) -> bool:
         """False if the stage has no loads, or they all go straight into supports."""

@@ -77,6 +77,7 @@ def _elements(frame: Frame, pieces: Pieces, layout: Layout, points: Records) -> 
     elements["start_node"], elements["end_node"] = pieces.at_ends(frame.ends).T
     elements["length"] = length = pieces.lengths
     usual_length = (length**2).sum() / length.sum()
+    elements["second_order"] = 1.0
     elements["lever"] = np.maximum(length, usual_length)
     flexible = np.flatnonzero(~(layout.is_rigid | layout.is_joint))
     flexible_counts = np.bincount(layout.element[flexible])
@@ -152,5 +153,4 @@ def build_mesh(frame: Frame, sections: FrameSections, pieces: Pieces, layout: La
         equations=equations,
         starts=starts,
         size=frame.extent,
-        second_order=1.0,
     )

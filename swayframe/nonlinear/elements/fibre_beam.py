@@ -26,7 +26,7 @@ _SHEAR_ITERATIONS = 4
 
 
 @compiled_inner
-def _shear_angle(along: Lanes, across: Lanes, second_order: float) -> tuple[Lanes, Lanes, Lanes]:
+def _shear_angle(along: Lanes, across: Lanes, second_order: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     """Solve γ = across cos γ - along sin γ, from a bar's force over GA before it shears.
 
     Returns sin γ, 1 - cos γ, and the share of a further rotation of its sections that the bar follows.
@@ -35,11 +35,11 @@ def _shear_angle(along: Lanes, across: Lanes, second_order: float) -> tuple[Lane
     angle = across * share
     sine = angle
     drop = second_order * angle * angle / 2
-    if second_order * largest(abs(angle)) > _SMALL_SHEAR:
+    if largest(second_order * abs(angle)) > _SMALL_SHEAR:
         for _ in range(_SHEAR_ITERATIONS):
-            sine = sin(angle)
-            drop = 1 - cos(angle)
-            share = 1 / (1 + along * (1 - drop) + across * sine)
+            sine = angle + second_order * (sin(angle) - angle)
+            drop = second_order * (1 - cos(angle))
+            share = 1 / (1 + along * (1 - drop) + second_order * across * sine)
             angle += share * (across * (1 - drop) - along * sine - angle)
     return sine, drop, share
 
@@ -68,7 +68,8 @@ def linearise(mesh: Mesh, work: Work, number: int, stage: int) -> None:
     strains = packed(work.tangent.strains)[block.first_row]
     core = packed(work.tangent.cores[number])
     balance = packed(work.tangent.balances)[number]
-    second_order = mesh.second_order
+    second_order = element.second_order
+    is_partly_linear = largest(1 - second_order) > 0
 
     # The displacement of the chain, from its start to the present point.
     ux = start[UX]
@@ -99,16 +100,16 @@ def linearise(mesh: Mesh, work: Work, number: int, stage: int) -> None:
 
         # The direction of the bar after, and its change t(θ) - t(0), with no digits lost at small angles.
         angle = deformations[p].angle
-        if second_order == 0:
-            sine = angle
-            drop = 0.0
-        elif largest(abs(angle)) < _SERIES_ANGLE:
+        if largest(abs(angle)) < _SERIES_ANGLE:
             a = angle * angle
             sine = angle * (1 - a * (1 / 6 - a * (1 / 120 - a * (1 / 5040 - a * (1 / 362880)))))
             drop = a * (1 / 2 - a * (1 / 24 - a * (1 / 720 - a * (1 / 40320))))
         else:
             sine = sin(angle)
             drop = 1 - cos(angle)
+        if is_partly_linear:
+            sine = angle + second_order * (sine - angle)
+            drop *= second_order
         dx = -drop * point.cos - sine * point.sin
         dy = sine * point.cos - drop * point.sin
         ax = point.cos + second_order * dx

@@ -31,10 +31,10 @@ def drive_vector(path: Path, leg: Leg) -> Floats:
     if mesh.elements["is_loaded"].any():
         points = mesh.points
         loads = mesh.loading[:, leg.stage]
+        counts = mesh.elements["last_point"] - mesh.elements["first_point"]
+        turned = np.repeat(mesh.elements["second_order"], counts) * state.points["angle"]
         # As complex numbers, a load over a bar's direction is the load along it and across it.
-        direction = (points["cos"] + 1j * points["sin"]) * np.exp(
-            1j * mesh.second_order * state.points["angle"]
-        )
+        direction = (points["cos"] + 1j * points["sin"]) * np.exp(1j * turned)
         across = ((loads["bar_x"] + 1j * loads["bar_y"]) / direction).imag
         along = ((loads["x"] + 1j * loads["y"]) / direction).real
         drive.points["angle"] = loads["couple"] - across * points["length"]

@@ -3,14 +3,12 @@
 import math
 from collections.abc import Callable
 from copy import copy
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from swayframe.arrays import Floats, Numbers, Records
 from swayframe.compiling import compiled_inner
-from swayframe.nonlinear.discretisation.strings import meeting_ends, string_together
 from swayframe.nonlinear.elements.state_determination import NO_CORRECTION
 from swayframe.nonlinear.mesh import Mesh
 from swayframe.nonlinear.solver import newton
@@ -116,14 +114,6 @@ class Path:
     def steps(self) -> int:
         """The number of the committed state. The unloaded frame's is 0."""
         return len(self.record) - 1
-
-    @cached_property
-    def span(self) -> float:
-        """The longest run of elements between two junctions, such as a beam or an arch; at most the frame."""
-        elements = self.mesh.elements
-        pairs = meeting_ends(np.column_stack([elements["start_node"], elements["end_node"]]))
-        link, string, _ = string_together(len(elements), pairs)
-        return min(float(np.bincount(string, elements["length"][link]).max()), self.mesh.size)
 
     def values(self, index: int) -> Floats:
         """A load factor or a node's displacement at every step, by its index in a state's vector."""
