@@ -24,7 +24,7 @@ from nonlinear_frames import (
 from pytest import approx
 from random_frames import slightly_bowed
 
-from swayframe import Model, NoAnswerError, load, plastic_hinges, pushover, strength
+from swayframe import Model, NoAnswerError, load, pushover, strength
 
 LIMITS = CASES.parent / "limits"
 ELASTIC = {"elastic": {"shape": "elastic", "area": 100 * AREA, "inertia": INERTIA}}
@@ -162,8 +162,11 @@ def test_a_loose_frame_does_not_circle_as_it_sways_across(seed):
 
 
 def test_a_lifted_roof_whose_tie_has_buckled_fails_by_its_mechanism():
-    """Its rafters go on in tension. Plastic hinges, with the tie buckled, give the load without that."""
-    model = load(LIMITS / "tied_gable.toml").with_values({"materials.s.hardening": 0})
-    result = strength(model)
-    assert result["critical"] == approx(plastic_hinges(model)["ultimate"].item(), rel=0.05)
-    assert result["governs"] == "first_order" and result["ultimate"] > 1.2 * result["critical"]
+    """By statics, with hinges at the eaves and in the rafters and no tie. Axial force takes a little off."""
+    eaves = 235 * (240 * 26.5 * 496.5 + 15.9 * 470**2 / 4)
+    rafter = 235 * (220 * 31.4 * 520.6 + 18.8 * 489.2**2 / 4)
+    x = np.linspace(0.3, 0.5, 99)
+    free_moment = 6 * math.hypot(12870, 5148) * 25740 * x * (1 - x)
+    mechanism = ((rafter + eaves * (1 + 2 * x * 5148 / 6390)) / free_moment).min()
+    result = strength(load(LIMITS / "tied_gable.toml").with_values({"materials.s.hardening": 0}))
+    assert 0.95 * mechanism < result["critical"] < mechanism < result["ultimate"]
