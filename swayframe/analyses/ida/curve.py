@@ -10,13 +10,13 @@ from swayframe.analyses.quake.request import ground_of
 from swayframe.files.motion import Motion
 from swayframe.model.model import Model
 from swayframe.nonlinear.dynamics.standing import stand
-from swayframe.nonlinear.dynamics.time_history import Outcome, Run
+from swayframe.nonlinear.dynamics.time_history import Outcome, TimeHistory
 
 STANDS, COLLAPSES, NO_ANSWER = "stands", "collapses", "no_answer"
 _STATES = {False: STANDS, True: COLLAPSES, None: NO_ANSWER}
 
 
-def _largest(run: Run, heights: np.ndarray) -> tuple[float, float, float]:
+def _largest(run: TimeHistory, heights: np.ndarray) -> tuple[float, float, float]:
     """The drift angles, in the free vibration too, and the base shear."""
     if run.outcome is not Outcome.STANDS:
         return np.nan, np.nan, np.nan

@@ -10,7 +10,7 @@ from swayframe.analyses.quake.request import later_cautions, period_cautions
 from swayframe.files.motion import Motion
 from swayframe.nonlinear.dynamics.standing import Standing
 from swayframe.nonlinear.dynamics.step_check import AGREEMENT, Checked
-from swayframe.nonlinear.dynamics.time_history import Outcome, Run
+from swayframe.nonlinear.dynamics.time_history import Outcome, TimeHistory
 from swayframe.nonlinear.holding import DEFAULT_STRAIN
 from swayframe.structure.masses import gravity, weights
 
@@ -47,7 +47,7 @@ def standing_cautions(standing: Standing) -> list[str]:
     return said
 
 
-def member_cautions(standing: Standing, run: Run, start: float) -> list[str]:
+def member_cautions(standing: Standing, run: TimeHistory, start: float) -> list[str]:
     """Where the steel has gone beyond what its sections describe."""
     fibres = standing.fibres
     points = run.peaks.points
@@ -108,7 +108,7 @@ def rising_cautions(runs: dict[float, Checked]) -> list[str]:
     ]
 
 
-def why_unconverged(standing: Standing, run: Run, start: float) -> str:
+def why_unconverged(standing: Standing, run: TimeHistory, start: float) -> str:
     angles = np.abs(run.residual_drift) / standing.floors.heights
     return (
         f"no convergence beyond {start + run.time:.4g} s, where the frame deforms most in "

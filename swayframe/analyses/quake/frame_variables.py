@@ -11,7 +11,7 @@ from swayframe.nonlinear.dynamics.energy import TERMS
 from swayframe.nonlinear.dynamics.modes import mode_along_members
 from swayframe.nonlinear.dynamics.standing import Standing
 from swayframe.nonlinear.dynamics.step_check import Checked
-from swayframe.nonlinear.dynamics.time_history import Outcome, Run
+from swayframe.nonlinear.dynamics.time_history import Outcome, TimeHistory
 from swayframe.nonlinear.member_results import ZONES
 from swayframe.report.results import Variable
 from swayframe.restoring_force.spectrum import PERIODS, ground_velocities, spectral_accelerations
@@ -88,7 +88,7 @@ def worst_points(standing: Standing, values: Floats) -> Ints:
     return order[np.searchsorted(member[order], np.arange(len(standing.fibres.frame.ends)))]
 
 
-def _members(standing: Standing, run: Run, start: float) -> dict[str, Variable]:
+def _members(standing: Standing, run: TimeHistory, start: float) -> dict[str, Variable]:
     points = run.peaks.points
     is_known = np.nan if run.outcome is Outcome.UNCONVERGED else 1.0
 
@@ -114,7 +114,7 @@ def _members(standing: Standing, run: Run, start: float) -> dict[str, Variable]:
     }
 
 
-def _peaks(standing: Standing, run: Run) -> dict[str, tuple[Floats, Dimension | str, str]]:
+def _peaks(standing: Standing, run: TimeHistory) -> dict[str, tuple[Floats, Dimension | str, str]]:
     """By storey: NaN unless the frame stands."""
     stands = 1.0 if run.outcome is Outcome.STANDS else np.nan
     storeys = run.peaks.storeys

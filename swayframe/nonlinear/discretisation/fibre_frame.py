@@ -10,7 +10,7 @@ from swayframe.elastic.ties import refuse_slack_mechanism
 from swayframe.errors import InputError
 from swayframe.model.model import Model
 from swayframe.nonlinear.discretisation.frame_sections import FrameSections, frame_sections
-from swayframe.nonlinear.discretisation.layout import Layout, lay_out
+from swayframe.nonlinear.discretisation.layout import PointLayout, lay_out
 from swayframe.nonlinear.discretisation.meshing import build_mesh
 from swayframe.nonlinear.discretisation.pieces import Pieces, join_members
 from swayframe.nonlinear.discretisation.strain_gauge import StrainGauges
@@ -31,7 +31,7 @@ class FibreFrame(NamedTuple):
     frame: Frame  # with the bows that are analysed
     sections: FrameSections
     pieces: Pieces
-    layout: Layout
+    layout: PointLayout
     offsets: Floats  # (point, 2): what the sway or the mode adds to the points' places
     xy: Floats  # (point, 2): those places, unloaded
     mesh: Mesh
@@ -79,7 +79,7 @@ class FibreFrame(NamedTuple):
         return f"{name}, {fraction:.0%} of the way from {ends[0]}"
 
 
-def _places(frame: Frame, layout: Layout) -> Floats:
+def _places(frame: Frame, layout: PointLayout) -> Floats:
     """The points of the frame with its bows, each a half sine to the left of its member."""
     chord = frame.chords[layout.member]
     bow = frame.bow[layout.member] * np.sin(np.pi * layout.fraction)

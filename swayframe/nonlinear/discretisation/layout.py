@@ -14,7 +14,7 @@ from swayframe.structure.frame import Frame
 from swayframe.structure.segments import inner_cuts
 
 
-class Layout(NamedTuple):
+class PointLayout(NamedTuple):
     """One for each point, element by element."""
 
     rule: Records  # integration.RULE
@@ -51,7 +51,7 @@ def _cuts(frame: Frame, pieces: Pieces) -> dict[int, list[float]]:
     return cuts
 
 
-def lay_out(frame: Frame, sections: FrameSections, pieces: Pieces, refine: int) -> Layout:
+def lay_out(frame: Frame, sections: FrameSections, pieces: Pieces, refine: int) -> PointLayout:
     own = sections.table.sections[sections.of_member[pieces.member[pieces.first]]]
     is_loaded = np.logical_or.reduceat(
         (np.logical_or(*member_loads.loaded(frame)) | frame.tapered)[pieces.member], pieces.first
@@ -95,7 +95,7 @@ def lay_out(frame: Frame, sections: FrameSections, pieces: Pieces, refine: int) 
     piece = pieces.find(elements, along + HAIR * rule["side"])
     member = pieces.member[piece]
     at_end = (rule["side"] > 0).astype(np.int64)
-    return Layout(
+    return PointLayout(
         rule=rule,
         segment_length=spans * pieces.lengths[elements],
         element=elements,

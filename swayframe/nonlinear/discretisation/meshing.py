@@ -4,7 +4,7 @@ import numpy as np
 
 from swayframe.arrays import Floats, Records
 from swayframe.nonlinear.discretisation.frame_sections import FrameSections
-from swayframe.nonlinear.discretisation.layout import Layout
+from swayframe.nonlinear.discretisation.layout import PointLayout
 from swayframe.nonlinear.discretisation.pieces import HAIR, Pieces, loads_along
 from swayframe.nonlinear.mesh import ELEMENT, LOADING, POINT, Mesh
 from swayframe.nonlinear.solver.full_step import ELASTIC_STRAIN
@@ -26,7 +26,7 @@ def _greatest_rigidity(rigidities: Floats, yields: np.ndarray) -> float:
     return float(_STIFFEST_OVER_SOFTEST * rigidities.min())
 
 
-def _points(frame: Frame, sections: FrameSections, layout: Layout, xy: Floats) -> Records:
+def _points(frame: Frame, sections: FrameSections, layout: PointLayout, xy: Floats) -> Records:
     rule = layout.rule
     is_joint = layout.is_joint
     points = np.zeros(len(rule), POINT)
@@ -69,7 +69,7 @@ def _points(frame: Frame, sections: FrameSections, layout: Layout, xy: Floats) -
     return points
 
 
-def _elements(frame: Frame, pieces: Pieces, layout: Layout, points: Records) -> Records:
+def _elements(frame: Frame, pieces: Pieces, layout: PointLayout, points: Records) -> Records:
     elements = np.zeros(len(pieces.first), ELEMENT)
     counts = np.bincount(layout.element)
     elements["last_point"] = np.cumsum(counts)
@@ -95,7 +95,7 @@ def _elements(frame: Frame, pieces: Pieces, layout: Layout, points: Records) -> 
     return elements
 
 
-def _loading(frame: Frame, pieces: Pieces, layout: Layout, elements: Records) -> tuple[Records, Floats]:
+def _loading(frame: Frame, pieces: Pieces, layout: PointLayout, elements: Records) -> tuple[Records, Floats]:
     """The points' LOADING, and the nodes' loads with what the elements hand on to them."""
     loading = np.zeros((len(layout.along), STAGES), LOADING)
     node_loads = frame.node_loads.copy()
@@ -124,7 +124,9 @@ def _loading(frame: Frame, pieces: Pieces, layout: Layout, elements: Records) ->
     return loading, node_loads
 
 
-def build_mesh(frame: Frame, sections: FrameSections, pieces: Pieces, layout: Layout, xy: Floats) -> Mesh:
+def build_mesh(
+    frame: Frame, sections: FrameSections, pieces: Pieces, layout: PointLayout, xy: Floats
+) -> Mesh:
     """`xy` (point, 2) is where the points lie unloaded, with the imperfections."""
     points = _points(frame, sections, layout, xy)
     elements = _elements(frame, pieces, layout, points)

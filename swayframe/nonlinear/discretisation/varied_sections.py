@@ -5,7 +5,7 @@ import numpy as np
 from swayframe.arrays import Ints
 from swayframe.model.model import Model
 from swayframe.nonlinear.discretisation.frame_sections import UNCHECKED, FrameSections, section_at, tabulate
-from swayframe.nonlinear.discretisation.layout import Layout
+from swayframe.nonlinear.discretisation.layout import PointLayout
 from swayframe.sections.fibres import FibreSection
 from swayframe.structure.frame import Frame
 
@@ -13,7 +13,7 @@ _RIGID_END = 1e4  # times its member's rigidities: more would cost the tangent s
 
 
 def varied_sections(
-    model: Model, frame: Frame, sections: FrameSections, layout: Layout, refine: int
+    model: Model, frame: Frame, sections: FrameSections, layout: PointLayout, refine: int
 ) -> tuple[FrameSections, Ints]:
     """The table with those sections added, and every point's index in it."""
     varied = np.flatnonzero(layout.is_rigid | (frame.tapered[layout.member] & ~layout.is_joint))

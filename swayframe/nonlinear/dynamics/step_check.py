@@ -7,7 +7,7 @@ import numpy as np
 
 from swayframe.arrays import Floats
 from swayframe.nonlinear.dynamics.standing import Standing
-from swayframe.nonlinear.dynamics.time_history import Outcome, Progress, Run, shake
+from swayframe.nonlinear.dynamics.time_history import Outcome, Progress, TimeHistory, shake
 
 # Between a step and its half, whose own error is then about a third of this.
 AGREEMENT = 0.02
@@ -28,7 +28,7 @@ _MOST_FIRST_SUBSTEPS = 8  # a stiffer frame only follows the ground
 
 
 class Checked(NamedTuple):
-    run: Run
+    run: TimeHistory
     change: float  # see `change_between`
 
     @property
@@ -50,7 +50,7 @@ def _first_substeps(standing: Standing, interval: float) -> float:
     return _usable(max(interval / longest, _FEWEST_SUBSTEPS))
 
 
-def change_between(coarse: Run, fine: Run, heights: Floats) -> float:
+def change_between(coarse: TimeHistory, fine: TimeHistory, heights: Floats) -> float:
     """The largest relative change of the peaks and the residual drifts; or of the time, if both collapse.
 
     It is infinite if only one collapses, or if either has no answer.

@@ -45,7 +45,7 @@ class Peaks(NamedTuple):
     base_shear: float
 
 
-class Run(NamedTuple):
+class TimeHistory(NamedTuple):
     outcome: Outcome
     fallen: int  # the storey that collapsed, from 0
     time: float  # at which the run ended, from the record's start
@@ -170,7 +170,7 @@ def _fill_between_steps(shaking: Shaking, times: Floats, stride: int) -> None:
 
 def shake(
     standing: Standing, ground: Floats, interval: float, substeps: float, keep: bool, progress: Progress
-) -> Run:
+) -> TimeHistory:
     """Under the `ground`'s accelerations, with `substeps` to each `interval`. `keep` keeps the histories."""
     period = min(math.ceil(standing.modes.periods[0] / interval), _MOST_FREE_POINTS)
     rows = keep * (len(ground) + _FREE_PERIODS * period + math.ceil(2 / substeps) + 1)
@@ -196,7 +196,7 @@ def shake(
         _fill_between_steps(shaking, times, round(1 / substeps))
     if outcome is Outcome.STANDS:
         outcome = runner.settle(max(later.max(), peaks.storeys["peak_drift"].max()))
-    return Run(
+    return TimeHistory(
         outcome=outcome,
         fallen=int(clock["fallen"]),
         time=float(ended["collapse_time"]),
