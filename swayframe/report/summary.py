@@ -12,6 +12,8 @@ import xarray as xr
 from swayframe.catalogue import part, shown_by
 from swayframe.report.results import warnings_of
 
+ROUND_OFF = 1e-10  # of the largest number of its kind
+
 
 @dataclass(frozen=True)
 class Table:
@@ -62,6 +64,11 @@ def by_name(result: xr.Dataset, dimension: str, keys: tuple[str, ...]) -> dict[s
     """For the JSON: these variables of each node or member."""
     rows = zip(result[dimension].values.tolist(), *(result[key].values for key in keys), strict=True)
     return {name: dict(zip(keys, values, strict=True)) for name, *values in rows}
+
+
+def without_noise(values: Any, noise: float) -> np.ndarray:
+    """Zero in place of round-off, or of what is within a solver's tolerance: it would clutter a table."""
+    return np.where(np.abs(values) <= noise, 0.0, values).astype(float)
 
 
 def heading(name: str, variable: xr.DataArray) -> str:

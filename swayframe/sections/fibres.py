@@ -123,7 +123,7 @@ def _cut_plates(
     records, profiles = meshing.flat_bands(bands)
     fibres = np.empty((meshing.GROUP + 1, meshing.fibre_capacity(records, profiles, refine)))
     count, force, moment = meshing.cut_fibres(records[0], profiles[0], refine, fibres)
-    found = []
+    found: list[tuple[Floats, ...]] = []
     for at in range(max(groups) + 1):
         y, area, residual, _ = fibres[:, np.flatnonzero(fibres[meshing.GROUP, :count] == at)]
         found.append((y, area, residual, _yield_points([band for band in bands if band.group == at])))

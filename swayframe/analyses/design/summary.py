@@ -13,7 +13,7 @@ from swayframe.analyses.strength import frame_summary
 from swayframe.model.combinations import in_words
 from swayframe.model.model import Model
 from swayframe.report.results import model_of
-from swayframe.report.summary import Summary, Table, heading, show
+from swayframe.report.summary import ROUND_OFF, Summary, Table, heading, show, without_noise
 
 _FACTORS = ("buckling", "first_yield", "critical")
 _OF_MEMBERS = {
@@ -58,6 +58,8 @@ def _members(results: Mapping[str, xr.Dataset]) -> Table:
     first = results[names[0]]
     found = np.array([[each[key].values for key in _OF_MEMBERS.values()] for each in results.values()])
     used = np.nan_to_num(found[:, 0], nan=-1.0)
+    noise = ROUND_OFF * np.nanmax(np.abs(found[:, 2:]), initial=0.0)
+    found[:, 2:] = without_noise(found[:, 2:], noise)
     rows = []
     for member in np.argsort(-used.max(axis=0), kind="stable"):
         worst = used[:, member].argmax()

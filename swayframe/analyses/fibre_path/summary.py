@@ -7,7 +7,7 @@ import xarray as xr
 
 from swayframe.analyses.fibre_path.plates import plate_rows, plates_json
 from swayframe.model.model import Model
-from swayframe.report.summary import Table, by_name, heading
+from swayframe.report.summary import Table, by_name, heading, without_noise
 
 _SHOWN = 8
 _STEEL = "starts from its residual stress, and does not fracture."
@@ -110,7 +110,7 @@ def force_tables(result: xr.Dataset, when: str) -> list[Table]:
     moment = max(float(state["max_moment"].max()), _LEAST_ARM * size * force)
 
     def tidy(values: Any, largest: float) -> list[float]:
-        return list(np.where(np.abs(values) > _NOISE * largest, values, 0.0).astype(float))
+        return list(without_noise(values, _NOISE * largest))
 
     def largest(key: str) -> Any:
         values = state[key].values

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from swayframe.report.summary import Summary, Table, by_name, heading, show
+from swayframe.report.summary import ROUND_OFF, Summary, Table, by_name, heading, show, without_noise
 from swayframe.structure.mechanism import listed
 
 _DISPLACEMENTS, _REACTIONS = ("ux", "uy", "rz"), ("fx", "fy", "mz")
@@ -37,8 +37,7 @@ def as_json(result: xr.Dataset) -> dict[str, Any]:
 
 
 def _tidy(values: np.ndarray, *scales: Any) -> np.ndarray:
-    """Zero in place of round-off, which would only clutter a table."""
-    return np.where(np.abs(values) > 1e-10 * max(np.abs(each).max() for each in scales), values, 0.0)
+    return without_noise(values, ROUND_OFF * max(np.abs(each).max() for each in scales))
 
 
 def _node_table(title: str, nodes: xr.Dataset, keys: tuple[str, ...], order: Any, moments: Any) -> Table:
