@@ -9,7 +9,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
+from frame_families import random_frame
 from nonlinear_frames import EI, MP, PINS, column, force, frame
+from random_frames import slightly_bowed
 from small_models import FRAME, frame_tables
 from split_frames import gable
 
@@ -259,3 +261,15 @@ def test_the_script_refuses_to_scale_a_settlement(tmp_path):
         [sys.executable, tmp_path / "script.py", "strength"], capture_output=True, text=True
     )
     assert done.returncode == 1 and "cannot scale" in done.stderr
+
+
+@needs_peer
+def test_the_script_takes_no_snap_back_for_a_peak(tmp_path):
+    """A clamped rod flips over at about 60% of the peak."""
+    model = slightly_bowed(random_frame(116), 5e-4)
+    (tmp_path / "script.py").write_text(export_opensees(model), encoding="utf-8")
+    coarse = "import script; script.ELEMENTS, script.STRIPS, script.STEPS = 16, 4, 12; script.main()"
+    done = subprocess.run(
+        [sys.executable, "-X", "utf8", "-c", coarse], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert numbers(done.stdout, "Peak") == [pytest.approx(sf.strength(model)["ultimate"].item(), rel=0.01)]
