@@ -1,10 +1,10 @@
 """Following one leg of the equilibrium path, from load step to load step.
 
 A step is taken by arc length (arc_length.py) where the path is smooth, and by viscous relaxation
-(relaxation.py) where it is not. Both call Newton's method (newton.py). Each of its iterations finds the
-sections' forces from their fibres (elements/state_determination.py), and then assembles and solves the
-tangent stiffness (assembly.py) of the elements (elements/fibre_beam.py). Nothing is stored until a step
-stands (committing.py).
+(relaxation.py) where it is not. The first iterates by Newton's method (newton.py), and the second by its
+damped form (creep.py). Each iteration of either finds the sections' forces from their fibres
+(elements/state_determination.py), and then assembles and solves the tangent stiffness (assembly.py) of the
+elements (elements/fibre_beam.py). Nothing is stored until a step stands (committing.py).
 """
 
 import math
