@@ -24,7 +24,7 @@ DIP = 5e-3  # a peak counts once the load has fallen by this share
 # Of the constant loads: what a lean of 1/50 makes of them. A frame with slack braces sways across under less,
 # so a load that has swung by less has not yet shown a peak.
 NOTIONAL = 0.02
-_SURE_FALL = 1e-4  # a fall that is beyond the tolerance of the steps
+SURE_FALL = 1e-4  # a fall that is beyond the tolerance of the steps
 # A very slender frame may peak far beyond any useful displacement, so the run goes on until a bar has turned
 # by this much. By then a column lies nearly flat, and whatever the frame carries later is no strength.
 OVERTURNED = math.radians(70)
@@ -138,7 +138,7 @@ def ultimate_load(fibres: FibreFrame, limits: Limits | None = None, *, falling: 
         if peak.is_confirmed or is_past_limits(path, is_given):
             break
     at_limit = is_past_limits(path, is_given)
-    if peak.is_confirmed or leg.ending is Ending.COLLAPSED or (at_limit and peak.has_fallen(_SURE_FALL)):
+    if peak.is_confirmed or leg.ending is Ending.COLLAPSED or (at_limit and peak.has_fallen(SURE_FALL)):
         if falling and peak.is_confirmed and not at_limit:
             _fall(path, leg, steps, peak, is_given)
         return Ultimate(path, leg.ending, "peak", peak.load, peak.step)

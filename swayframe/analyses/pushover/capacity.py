@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from swayframe.arrays import Floats, Ints
+from swayframe.nonlinear.strength import SURE_FALL
 from swayframe.restoring_force.skeleton import FALLEN, Skeleton, measured_to, skeletons
 
 LIMIT_STATES = {
@@ -16,7 +17,6 @@ LIMIT_STATES = {
     "local_buckling": "local buckling",
     "collapse": "collapse",
 }
-_SURE_FALL = 1e-4  # of the load: a fall that is beyond the tolerance of the steps
 _MISSED = 3e-4  # of the load: the steps miss no peak by so much, so a parabola that does spans a corner
 _FALLS = {"displacement_95": 0.95, "displacement_80": FALLEN}
 _HAIR = 1e-9  # of the push: how far past the top of a sudden drop its foot is put
@@ -81,7 +81,7 @@ def falling_branch(push: Push, standing: int) -> dict[str, float]:
     force = way * force
     top = int(force.argmax())
     peak = force[top]
-    if peak <= 0 or force[top:].min() > (1 - _SURE_FALL) * peak:
+    if peak <= 0 or force[top:].min() > (1 - SURE_FALL) * peak:
         return found
     found["peak_displacement"] = _peak_place(x, force, top)
     for name, share in _FALLS.items():
